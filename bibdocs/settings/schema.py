@@ -1,0 +1,50 @@
+"""The one schema of settings that conf.py, mkdocs.yml, pyproject.toml and the command line share."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from types import MappingProxyType
+from typing import Literal, NamedTuple
+
+Dialect = Literal["auto", "bibtex", "biber", "strict"]
+FailOn = Literal["error", "warning", "never"]
+Level = Literal["error", "warning", "info", "off"]
+LinkKind = Literal["doi", "arxiv", "pubmed", "url"]
+
+
+class Settings(NamedTuple):
+    """Checked settings. Paths are absolute. None leaves the choice to the style, the site or detection."""
+
+    files: tuple[str, ...] = ()
+    style: str = "author-year"
+    locale: str | None = None
+    dialect: Dialect = "auto"
+    encoding: str | None = None
+    model: str = "default"
+    fail_on: FailOn = "error"
+    rules: Mapping[str, Level] = MappingProxyType({})
+    validate: Literal["all", "used"] = "all"
+    baseline: str | None = None
+    macros: Mapping[str, str] = MappingProxyType({})
+
+    brackets: Literal["round", "square", "none"] | None = None
+    max_names: int | None = None
+    given_names: Literal["initials", "full"] | None = None
+    name_order: Literal["given-first", "family-first", "first-inverted"] | None = None
+    links: tuple[LinkKind, ...] | None = None
+    key_as_label: bool = False
+    sentence_case: bool = False
+
+    backlinks: bool = True
+    previews: bool = True
+
+    # What follows is derived by the hosts; users do not set it.
+    root: Path = Path()
+    """The folder of conf.py or mkdocs.yml, which a list's `style` path is relative to."""
+    migrating: bool = False
+    """The site names its files with a peer's setting and has not set `fail_on`."""
+    reference_style: Literal["label", "author_year", "super"] | None = None
+    """sphinxcontrib-bibtex's form of citations, which replaces the style's own."""
+
+
+DERIVED = ("root", "migrating", "reference_style")
+NAMES = tuple(name for name in Settings._fields if name not in DERIVED)
