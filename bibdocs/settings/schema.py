@@ -8,6 +8,10 @@ from typing import Literal, NamedTuple
 Dialect = Literal["auto", "bibtex", "biber", "strict"]
 FailOn = Literal["error", "warning", "never"]
 Level = Literal["error", "warning", "info", "off"]
+Validate = Literal["all", "used"]
+Brackets = Literal["round", "square", "none"]
+GivenNames = Literal["initials", "full"]
+NameOrder = Literal["given-first", "family-first", "first-inverted"]
 LinkKind = Literal["doi", "arxiv", "pubmed", "url"]
 
 
@@ -22,14 +26,14 @@ class Settings(NamedTuple):
     model: str = "default"
     fail_on: FailOn = "error"
     rules: Mapping[str, Level] = MappingProxyType({})
-    validate: Literal["all", "used"] = "all"
+    validate: Validate = "all"
     baseline: str | None = None
     macros: Mapping[str, str] = MappingProxyType({})
 
-    brackets: Literal["round", "square", "none"] | None = None
+    brackets: Brackets | None = None
     max_names: int | None = None
-    given_names: Literal["initials", "full"] | None = None
-    name_order: Literal["given-first", "family-first", "first-inverted"] | None = None
+    given_names: GivenNames | None = None
+    name_order: NameOrder | None = None
     links: tuple[LinkKind, ...] | None = None
     key_as_label: bool = False
     sentence_case: bool = False

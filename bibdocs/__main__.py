@@ -1,0 +1,5 @@
+"""`python -m bibdocs`."""
+
+from bibdocs.cli import main
+
+main(prog_name="bibdocs")

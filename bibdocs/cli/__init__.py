@@ -1,0 +1,54 @@
+"""The `bibdocs` command. Each subcommand is a module, imported only when it runs."""
+
+import gc
+import io
+import sys
+from importlib import import_module
+
+import click
+
+from bibdocs import __version__
+from bibdocs.settings import SettingsError
+
+COMMANDS = ["check", "format", "render", "export", "styles"]
+
+
+class WrongUse(click.ClickException):
+    """One line on stderr and exit status 2."""
+
+    exit_code = 2
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return COMMANDS
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"bibdocs.cli.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        # A library is a great many small objects without cycles, which the collector would only scan again and again.
+        gc.disable()
+        try:
+            return super().invoke(ctx)
+        except SettingsError as error:
+            raise WrongUse(str(error)) from None
+        finally:
+            gc.enable()
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="bibdocs")
+def main() -> None:
+    """Check, format and render BibTeX and BibLaTeX files.
+
+    With no FILE, a command takes the files of [tool.bibdocs] in the nearest pyproject.toml.
+    Exit status: 0 fine, 1 findings or differences, 2 wrong use.
+    """
+    # Names come in every alphabet, which a redirected stream's legacy code page cannot hold.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")

@@ -1,0 +1,1 @@
+"""Where a library's bytes come from: files, folders, globs and URLs."""

@@ -1,0 +1,123 @@
+"""Turns the `files` setting into decoded sources, and those into a library."""
+
+import glob
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+
+from bibdocs.findings import Finding, nearest
+from bibdocs.library.library import Library
+from bibdocs.library.records import Reading, read_records
+from bibdocs.settings import Settings, is_url
+from bibdocs.syntax.decoding import MAX_FILE_BYTES, decode
+from bibdocs.syntax.source import Source
+
+Progress = Callable[[str, int, int], None]
+"""Told the stage of the work, how much of it is done and how much there is."""
+
+STDIN = "-"
+
+
+def display_name(path: str) -> str:
+    """A path as findings show it: relative to the working directory where it lies inside it."""
+    location, here = Path(path), Path.cwd()
+    return location.relative_to(here).as_posix() if location.is_relative_to(here) else path
+
+
+def find_files(patterns: Iterable[str]) -> tuple[list[str], list[Finding]]:
+    """The files and URLs that the patterns name, in order and each once."""
+    origins: dict[str, str] = {}
+    findings = []
+    for pattern in patterns:
+        if is_url(pattern) or pattern == STDIN:
+            origins.setdefault(pattern, pattern)
+            continue
+        matches = list(_expand(os.path.abspath(pattern)))
+        for match in matches:
+            origins.setdefault(os.path.realpath(match), match)
+        if not matches:
+            findings.append(_unreadable(pattern, _why_nothing(pattern)))
+    return list(origins.values()), findings
+
+
+def fixed_folder(pattern: str) -> Path:
+    """The deepest folder that exists on the way to a path or glob."""
+    return next(folder for folder in (Path(pattern), *Path(pattern).parents) if os.path.isdir(folder))
+
+
+def _expand(pattern: str) -> Iterator[str]:
+    if os.path.exists(pattern):
+        matches = [pattern]
+    else:
+        # The folder is kept out of the glob, since its own name may hold brackets.
+        folder = fixed_folder(pattern)
+        found = glob.glob(os.path.relpath(pattern, folder), root_dir=folder, recursive=True)
+        matches = sorted(os.path.join(folder, match) for match in found)
+    for match in matches:
+        if os.path.isdir(match):
+            inside = glob.glob("**/*.[bB][iI][bB]", root_dir=match, recursive=True)
+            yield from filter(os.path.isfile, sorted(os.path.join(match, name) for name in inside))
+        else:
+            yield match
+
+
+def _why_nothing(pattern: str) -> str:
+    if os.path.isdir(pattern):
+        return "this folder holds no .bib file"
+    folder, name = os.path.split(os.path.abspath(pattern))
+    if "*" in pattern or "?" in pattern:
+        return "no file matches this pattern"
+    guesses = nearest(name, glob.glob("*", root_dir=folder))
+    return "no such file" + "".join(f"; did you mean {guess!r}?" for guess in guesses)
+
+
+def _unreadable(path: str, reason: str) -> Finding:
+    return Finding(display_name(path), 0, 0, "error", "unreadable-file", reason)
+
+
+def _read(origin: str) -> tuple[bytes | None, str, list[Finding]]:
+    if is_url(origin):
+        from bibdocs.sources.remote import fetch
+
+        fetched = fetch(origin)
+        return fetched.data, fetched.name, list(fetched.findings)
+    try:
+        # One byte past the limit is enough for the decoder to refuse the file.
+        if origin == STDIN:
+            return sys.stdin.buffer.read(MAX_FILE_BYTES + 1), "<stdin>", []
+        with open(origin, "rb") as file:
+            return file.read(MAX_FILE_BYTES + 1), display_name(origin), []
+    except OSError as error:
+        return None, origin, [_unreadable(origin, f"cannot read the file: {error.strerror or error}")]
+
+
+def read_sources(
+    patterns: Sequence[str], encoding: str | None, progress: Progress | None = None
+) -> tuple[list[Source], list[Finding]]:
+    """Every file that can be read, decoded."""
+    origins, findings = find_files(patterns)
+    sources = []
+    for done, origin in enumerate(origins):
+        if progress:
+            progress("Reading", done, len(origins))
+        data, name, problems = _read(origin)
+        findings += problems
+        if data is not None:
+            source, problems = decode(data, name, encoding, "" if origin == STDIN else origin)
+            sources.append(source)
+            findings += problems
+    return sources, findings
+
+
+def read_files(settings: Settings, progress: Progress | None = None) -> Reading:
+    """The configured files' entries as they are written."""
+    sources, findings = read_sources(settings.files, settings.encoding, progress)
+    reading = read_records(sources, settings.dialect)
+    reading.findings[:0] = findings
+    return reading
+
+
+def load_library(settings: Settings, progress: Progress | None = None) -> Library:
+    """The configured files as one library."""
+    return Library(read_files(settings, progress), settings.macros)
