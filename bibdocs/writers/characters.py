@@ -1,0 +1,31 @@
+"""What single characters become: in markup, on a terminal, raised and lowered."""
+
+import re
+
+# XML forbids most of these, a terminal obeys them, and Python-Markdown builds its placeholders from them.
+_UNPRINTABLE = "\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff"
+_CONTROL = re.compile(f"[{_UNPRINTABLE}]")
+_MARKUP = re.compile(f'[&<>"{{{_UNPRINTABLE}]')
+_ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "{": "&#123;"}
+
+SUPERSCRIPTS = dict(zip("0123456789+-−–=(),", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁼⁽⁾,", strict=True))
+SUBSCRIPTS = dict(zip("0123456789+-−–=(),", "₀₁₂₃₄₅₆₇₈₉₊₋₋₋₌₍₎,", strict=True))
+
+
+def printable(text: str) -> str:
+    """The text without control characters, tabs and line ends apart."""
+    return _CONTROL.sub("", text)
+
+
+def escape(text: str) -> str:
+    """Text for an element or a double-quoted attribute, in HTML or XHTML, that opens no template tag either."""
+    return _MARKUP.sub(_entity, text)
+
+
+def _entity(match: re.Match[str]) -> str:
+    return _ENTITIES.get(match[0], "")
+
+
+def shifted(text: str, forms: dict[str, str]) -> str | None:
+    """The text in raised or lowered characters, or None if one of them has no such form."""
+    return "".join([forms[char] for char in text]) if all(char in forms for char in text) else None

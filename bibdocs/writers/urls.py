@@ -1,0 +1,25 @@
+"""Which addresses become links, and how they are spelled."""
+
+import re
+from urllib.parse import quote
+
+from bibdocs.writers.characters import printable
+
+_ABSOLUTE = re.compile(r"(?:https?|ftps?)://[^/?#\s\\]|mailto:\S", re.IGNORECASE | re.ASCII)
+_NEEDS_QUOTING = re.compile(r'[\s"<>\\^`{|}]|%(?![0-9A-Fa-f]{2})')
+_PLAIN_FRAGMENT = re.compile(r"[A-Za-z0-9_.:/+-]*")
+
+
+def safe_url(url: str) -> str | None:
+    """The address to link to, or None unless it is http(s), ftp(s) or mailto. `www.…` is taken for https."""
+    url = printable(url).strip()
+    if url[:4].lower() == "www.":
+        url = "https://" + url
+    if not _ABSOLUTE.match(url):
+        return None
+    return _NEEDS_QUOTING.sub(lambda match: quote(match[0]), url)
+
+
+def fragment(anchor: str) -> str:
+    """An element's id as it is written after the `#` of a URL."""
+    return anchor if _PLAIN_FRAGMENT.fullmatch(anchor) else quote(anchor, safe=":/+", errors="replace")
