@@ -1,0 +1,71 @@
+"""The repairs of `bibdocs format --fix`: each keeps the meaning, and what worked in BibTeX goes on working there."""
+
+import re
+from collections.abc import Mapping
+
+from bibdocs.library.macros import month_macro
+
+_DOI = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi: ?)++(10\.\d{4,9}/[^\s{}]+)", re.IGNORECASE)
+_PAGE = r"[A-Za-z]{0,2}\d+|[ivxlc]+|[IVXLC]+"
+_PAGE_RANGE = re.compile(rf"({_PAGE}) ?(?:-{{1,3}}|[‐‑‒–—−]) ?({_PAGE})")
+_PAGE_LIST = re.compile(r"( ?[,;] ?)")
+_PATENT_NUMBER = re.compile(r"[A-Z]{0,2} ?\d[\d ,/-]*(?:[A-Z]\d?)?")
+
+_TYPES = {
+    "conference": "inproceedings",
+    "phd thesis": "phdthesis",
+    "phd-thesis": "phdthesis",
+    "masters thesis": "mastersthesis",
+    "master's thesis": "mastersthesis",
+    "master’s thesis": "mastersthesis",
+    "masters-thesis": "mastersthesis",
+    "tech report": "techreport",
+    "technical report": "techreport",
+    "website": "online",
+    "web": "online",
+    "film": "movie",
+    "tv broadcast": "video",
+    "radio broadcast": "video",
+    "tv/radio broadcast": "video",
+}
+
+
+def type_repair(entry_type: str) -> str | None:
+    """The usual name for an alias. BibTeX's own types (phdthesis, techreport) stay: its styles know no others."""
+    return _TYPES.get(entry_type.lower())
+
+
+def value_repair(entry_type: str, field: str, value: str, fields: Mapping[str, str]) -> str | None:
+    """What `--fix` makes of a field's value ("" for a missing field), or None if it leaves it alone.
+
+    For `month` the result is the name of a macro.
+    """
+    repaired = None
+    if field == "doi":
+        repaired = _bare_doi(value)
+    elif field == "pages":
+        repaired = "".join(map(_page_range, _PAGE_LIST.split(value)))
+    elif field == "month":
+        return month_macro(value)
+    elif field == "number" and entry_type == "patent" and not value:
+        doi = fields.get("doi", "")
+        repaired = doi if _PATENT_NUMBER.fullmatch(doi) else None
+    return None if repaired == value else repaired
+
+
+def _bare_doi(value: str) -> str | None:
+    found = _DOI.fullmatch(value)
+    if not found:
+        return None
+    if "%" not in found[1]:
+        return found[1]
+    from urllib.parse import unquote
+
+    # A link spells some characters with `%`; the DOI itself does not.
+    doi = unquote(found[1].replace("\\%", "%"))
+    return None if re.search(r"[\s{}%#\\\ufffd]|[^ -~]", doi) else doi
+
+
+def _page_range(text: str) -> str:
+    found = _PAGE_RANGE.fullmatch(text)
+    return f"{found[1]}--{found[2]}" if found else text

@@ -1,0 +1,129 @@
+"""What sets the four dialects apart, as data for the one parser."""
+
+import re
+from functools import cache
+from typing import Literal, NamedTuple
+
+from bibdocs.findings import Severity
+
+
+class Grammar(NamedTuple):
+    """A dialect. Each pattern is matched where its token may start."""
+
+    name: str
+    space: re.Pattern[str]
+    """What may stand between two tokens of a block."""
+    outside: re.Pattern[str]
+    """Text between blocks, up to an `@` that counts."""
+    identifier: re.Pattern[str]
+    """An entry type, a field name or a macro name."""
+    macro: re.Pattern[str]
+    """A macro name where it is defined or used."""
+    brace_key: re.Pattern[str]
+    paren_key: re.Pattern[str]
+    forgiving: bool = False
+    """Slips are read as they were meant, and reading goes on at the next field after an error."""
+    comment_body: Literal["none", "optional", "required"] = "required"
+    empty_key: bool = False
+    key_alone: bool = True
+    """Whether `@misc{key}` needs no comma."""
+    mixed_delimiters: bool = False
+    """Whether `{` may be closed by `)`, and `(` by `}`."""
+    many_macros: bool = False
+    """Whether one @string may hold a list of definitions."""
+    newline_in_quotes: bool = True
+    free_text: bool = True
+    """Whether text other than comments may stand between blocks."""
+    resumes_in_place: bool = False
+    """After an error the next `@` starts a block, wherever it stands; and the last line holds one block at most."""
+    repeated_key: Severity | None = None
+    repeated_field: Severity | None = None
+    """None: an error, unless the repeat is identical."""
+    keys_ignore_case: bool = False
+    last_field_wins: bool = False
+
+
+AUTO_SPACE = r"[\s\ufeff\u200b]"
+AUTO_NAME = r"""[^\s\ufeff\u200b"#%(),={}@]"""
+
+
+def _auto() -> Grammar:
+    name = re.compile(rf"""(?![0-9]){AUTO_NAME}[^\s\ufeff\u200b"#%(),={{}}]*+""")
+    return Grammar(
+        "auto",
+        space=re.compile(rf"(?:{AUTO_SPACE}++|%[^\r\n]*+)*+"),
+        outside=re.compile(r"(?:[^@%]++|%[^\r\n]*+)*+"),
+        identifier=name,
+        macro=name,
+        brace_key=re.compile(r"[^\s,}]*+"),
+        paren_key=re.compile(r"(?:[^\s,()]++|\([^\s,()]*+\)|\(|\)(?=[^\s,@]*+,))*+"),
+        forgiving=True,
+        comment_body="optional",
+        empty_key=True,
+        mixed_delimiters=True,
+        many_macros=True,
+    )
+
+
+def _bibtex() -> Grammar:
+    # The authority is bibtex.web: `id_class`, and the section "Scan the entry's database key".
+    name = re.compile(r"""(?![0-9])[^\x00-\x20"#%'(),={}]++""")
+    return Grammar(
+        "bibtex",
+        space=re.compile(r"[ \t\r\n]*+"),
+        outside=re.compile(r"[^@]*+"),
+        identifier=name,
+        macro=name,
+        brace_key=re.compile(r"[^ \t\r\n,}]*+"),
+        paren_key=re.compile(r"[^ \t\r\n,]*+"),
+        comment_body="none",
+        empty_key=True,
+        resumes_in_place=True,
+        repeated_key="error",
+        repeated_field="warning",
+        keys_ignore_case=True,
+    )
+
+
+def _biber() -> Grammar:
+    # The authority is the lexer of btparse, which biber reads with. There a `%` inside a word of free text is no comment.
+    letter = r"""[^\x00-\x20\x7f"#%'(),=@\\{}~]"""
+    key = re.compile(rf"{letter}*+")
+    name = re.compile(rf"(?![0-9]++(?!{letter})){letter}++")
+    return Grammar(
+        "biber",
+        space=re.compile(r"(?:[ \t\r\n]++|%[^\r\n]*+[\r\n])*+"),
+        outside=re.compile(r"(?:[ \t\r\n]++|%[^\r\n]*+[\r\n]|[^@ \t\r\n]++)*+"),
+        identifier=name,
+        macro=name,
+        brace_key=key,
+        paren_key=key,
+        key_alone=False,
+        mixed_delimiters=True,
+        many_macros=True,
+        repeated_key="warning",
+        repeated_field="warning",
+        last_field_wins=True,
+    )
+
+
+def _strict() -> Grammar:
+    name = re.compile(r"[^\W\d][\w:.-]*+")
+    key = re.compile(r'[^\s,{}()"]*+')
+    return Grammar(
+        "strict",
+        space=re.compile(r"(?:[ \t\r\n]++|%[^\r\n]*+)*+"),
+        outside=re.compile(r"(?:[^@%]++|%[^\r\n]*+)*+"),
+        identifier=name,
+        macro=name,
+        brace_key=key,
+        paren_key=key,
+        newline_in_quotes=False,
+        free_text=False,
+    )
+
+
+@cache
+def grammar_of(dialect: str) -> Grammar:
+    """Patterns are compiled on first use, since a run needs one dialect."""
+    return {"auto": _auto, "bibtex": _bibtex, "biber": _biber, "strict": _strict}[dialect]()

@@ -1,0 +1,59 @@
+"""A decoded file, and the way from an offset in it to a line and a column."""
+
+import re
+from bisect import bisect_right
+from functools import cached_property
+
+from bibdocs.findings import Finding, Severity
+
+LINE_END = re.compile(r"\r\n?|\n")
+BYTE_ORDER_MARK = "\ufeff"
+
+
+class Source:
+    """The text of one file, with its line ends as they were and without its byte-order mark."""
+
+    def __init__(self, name: str, text: str, origin: str = "", encoding: str = "utf-8", bom: bool = False) -> None:
+        self.name = name
+        """The file as findings show it."""
+        self.text = text.removeprefix(BYTE_ORDER_MARK)
+        self.origin = origin
+        """The absolute path or the URL, if there is one."""
+        self.encoding = encoding
+        self.bom = bom or text.startswith(BYTE_ORDER_MARK)
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *(line_end.end() for line_end in LINE_END.finditer(self.text))]
+
+    def position(self, offset: int) -> tuple[int, int]:
+        """The line and the column of an offset, both counted from 1."""
+        line = bisect_right(self._line_starts, offset)
+        return line, offset - self._line_starts[line - 1] + 1
+
+    def line_text(self, line: int) -> str:
+        """A line without its line end; empty if the file has no such line."""
+        starts = self._line_starts
+        if not 1 <= line <= len(starts):
+            return ""
+        return self.text[starts[line - 1] : starts[line] if line < len(starts) else None].rstrip("\r\n")
+
+    def place(self, offset: int) -> str:
+        """`file:line`, for a message that points to a second place."""
+        return f"{self.name}:{self.position(offset)[0]}"
+
+    def finding(
+        self,
+        offset: int,
+        severity: Severity,
+        rule: str,
+        message: str,
+        key: str | None = None,
+        field: str | None = None,
+        fixable: bool = False,
+    ) -> Finding:
+        return Finding(self.name, *self.position(offset), severity, rule, message, key, field, fixable)
+
+    def encode(self, text: str) -> bytes:
+        """The bytes of `text` in this file's encoding, with its byte-order mark if it had one."""
+        return (BYTE_ORDER_MARK * self.bom + text).encode(self.encoding)
