@@ -15,6 +15,7 @@ def resolve_settings(
     *,
     defaults: Mapping[str, object] = MappingProxyType({}),
     spell: str = "{}",
+    pyproject: bool = True,
     **derived: Any,
 ) -> Settings:
     """Settings from, in rising order: the schema, `defaults`, pyproject.toml, and what the user has `given`.
@@ -24,7 +25,8 @@ def resolve_settings(
     """
     root = root.absolute()
     values: dict[str, Any] = {}
-    for layer in (_checked(defaults, root, "{}"), _project_layer(root), _checked(given, root, spell)):
+    project = _project_layer(root) if pyproject else {}
+    for layer in (_checked(defaults, root, "{}"), project, _checked(given, root, spell)):
         for name, value in layer.items():
             values[name] = {**values.get(name, {}), **value} if isinstance(value, dict) else value
     if "fail_on" in values:

@@ -1,5 +1,6 @@
 """What an adapter places in its pages. Equal results mean equal pages."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from bibdocs.findings import Finding
@@ -119,4 +120,6 @@ class Site(NamedTuple):
     used: frozenset[str]
     """The keys of the entries that are cited or listed."""
     findings: tuple[Finding, ...]
-    words: Words = Words()
+    words: Words
+    mention: Callable[[str], RichText]
+    """The citation of a key in `homes`, for a cross-reference that does not count as citing it."""

@@ -1,0 +1,36 @@
+# Each target makes the virtual environment that it needs, from a plain python3.
+PYTHON ?= python3
+
+.PHONY: sample test lint test-browser bench clean
+
+sample: .venv-sample/ready
+	.venv-sample/bin/sphinx-build -q -W sample_site/sphinx sample_site/_build/sphinx
+	.venv-sample/bin/mkdocs build --strict -f sample_site/mkdocs/mkdocs.yml
+	@echo
+	@echo "Sphinx: file://$(CURDIR)/sample_site/_build/sphinx/index.html"
+	@echo "MkDocs: file://$(CURDIR)/sample_site/_build/mkdocs/index.html"
+	@echo "To see the gate: .venv-sample/bin/bibdocs check sample_site/broken.bib"
+
+test: .venv-dev/ready
+	.venv-dev/bin/python -m pytest -q -n auto $(ARGS)
+
+lint: .venv-dev/ready
+	.venv-dev/bin/ruff check .
+	.venv-dev/bin/ruff format --check .
+	.venv-dev/bin/mypy --strict
+
+# Needs chromium on PATH.
+test-browser: .venv-browser/ready
+	.venv-browser/bin/python -m pytest -q tests/browser $(ARGS)
+
+bench: .venv-bench/ready
+	.venv-bench/bin/python -m benchmarks $(ARGS)
+
+clean:
+	rm -rf .venv-* build sample_site/_build
+
+.PRECIOUS: .venv-%/ready
+.venv-%/ready: pyproject.toml
+	$(PYTHON) -m venv .venv-$*
+	.venv-$*/bin/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	touch $@

@@ -1,0 +1,61 @@
+"""Work that is timed inside its process, after the imports: `python in_process.py TASK FILE`."""
+
+import json
+import sys
+import time
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+
+
+def bibdocs_parse(path: Path) -> Callable[[], object]:
+    from bibdocs.library.library import Library
+
+    from bibdocs.library.records import read_records
+    from bibdocs.syntax.decoding import decode
+
+    return lambda: Library(read_records([decode(path.read_bytes(), path.name)[0]]))
+
+
+def pybtex_parse(path: Path) -> Callable[[], object]:
+    import_module("pybtex.errors").set_strict_mode(False)
+    parser = import_module("pybtex.database.input.bibtex").Parser
+    return lambda: parser().parse_file(str(path))
+
+
+def bibtexparser_parse(path: Path) -> Callable[[], object]:
+    parse_file = import_module("bibtexparser").parse_file
+    return lambda: parse_file(str(path))
+
+
+def bibdocs_site(path: Path) -> Callable[[], object]:
+    """All that the core does for a host: read, resolve, judge and write. The file holds the style and the pages."""
+    from bibdocs.build import Build
+    from bibdocs.settings import resolve_settings
+    from bibdocs.site.requests import Citation, Cite, ListRequest, Page
+    from bibdocs.writers.html import PageWriter
+
+    plan = json.loads(path.read_text())
+    pages = [
+        Page(str(number), "Page", "page", tuple(Citation((Cite(key),)) for key in keys))
+        for number, keys in enumerate(plan["pages"])
+    ]
+    pages.append(Page("references", "References", "references", lists=(ListRequest(),)))
+
+    def run() -> None:
+        build = Build(resolve_settings({"files": "refs.bib", "style": plan["style"]}, path.parent, pyproject=False))
+        site = build.resolve(pages)
+        if build.judge(site).failed:
+            raise SystemExit("the workload does not pass the gate")
+        for name, page in site.pages.items():
+            writer = PageWriter(name, lambda target, anchor: f"{target}.html#{anchor}", site.words)
+            "".join([*map(writer.citation, page.citations), *map(writer.bibliography, page.lists)])
+
+    return run
+
+
+if __name__ == "__main__":
+    task = globals()[sys.argv[1]](Path(sys.argv[2]))
+    start = time.perf_counter()
+    task()
+    print(time.perf_counter() - start)

@@ -1,0 +1,83 @@
+"""Seeded synthetic libraries, and the same site around one for each tool."""
+
+import random
+from pathlib import Path
+from typing import NamedTuple
+
+_ONSETS = ["b", "ch", "d", "f", "g", "h", "j", "k", "l", "m", "n", "p", "r", "s", "t", "v"]
+_RHYMES = ["a", "an", "e", "er", "i", "o", "or", "u"]
+
+
+class Workload(NamedTuple):
+    """A library of articles, and for each page the keys that it cites."""
+
+    bib: str
+    pages: list[list[str]]
+
+
+def workload(entries: int, pages: int = 0, per_page: int = 0, *, one_author: bool = False) -> Workload:
+    """Articles with one to five authors and eight fields, cited at random. `one_author`: all by Doe, in one year."""
+    chance = random.Random(2020)
+
+    def words(count: int) -> list[str]:
+        sizes = [chance.randint(2, 4) for _ in range(count)]
+        return ["".join(chance.choice(_ONSETS) + chance.choice(_RHYMES) for _ in range(size)) for size in sizes]
+
+    def article(number: int) -> str:
+        people = [", ".join(words(2)).title() for _ in range(chance.randint(1, 5))]
+        first_page = chance.randint(1, 300)
+        fields = {
+            "author": "Doe, Jane" if one_author else " and ".join(people),
+            "title": " ".join(words(8)).capitalize(),
+            "journal": f"Journal of {words(1)[0].title()}",
+            "year": 2020 if one_author else chance.randint(1970, 2025),
+            "volume": chance.randint(1, 90),
+            "number": chance.randint(1, 12),
+            "pages": f"{first_page}--{first_page + 11}",
+            "doi": f"10.1000/work{number}",
+        }
+        lines = "".join(f"  {name} = {{{value}}},\n" for name, value in fields.items())
+        return f"@article{{work{number},\n{lines}}}\n"
+
+    bib = "".join(map(article, range(entries)))
+    return Workload(bib, [[f"work{chance.randrange(entries)}" for _ in range(per_page)] for _ in range(pages)])
+
+
+def _write(root: Path, files: dict[str, str]) -> Path:
+    for name, text in files.items():
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_text(text, encoding="utf-8")
+    return root
+
+
+def _prose(keys: list[str], citation: str) -> str:
+    return "".join(f"A sentence that rests on {citation.format(key)}.\n\n" for key in keys)
+
+
+def sphinx_site(root: Path, work: Workload, conf: str, *, list_on_each_page: bool = False) -> Path:
+    """With an empty `conf`, the same pages without citations or lists."""
+    citation = ":cite:p:`{}`" if conf else "{}"
+    page_list = ".. bibliography::\n   :filter: docname in docnames\n" if conf and list_on_each_page else ""
+    site_list = ".. bibliography::\n" if conf and not list_on_each_page else ""
+    files = {
+        "refs.bib": work.bib,
+        "conf.py": conf,
+        "index.rst": "Home\n====\n\n.. toctree::\n   :glob:\n\n   pages/*\n",
+        "pages/references.rst": f"References\n==========\n\n{site_list}",
+    }
+    for number, keys in enumerate(work.pages):
+        files[f"pages/page{number}.rst"] = f"Page {number}\n==========\n\n{_prose(keys, citation)}{page_list}"
+    return _write(root, files)
+
+
+def mkdocs_site(root: Path, work: Workload, plugin: str) -> Path:
+    """`plugin` is an item of the `plugins` list, or empty. Each page gets the references that it cites."""
+    plugins = ", ".join(filter(None, ["search", plugin]))
+    files = {
+        "refs.bib": work.bib,
+        "mkdocs.yml": f"site_name: Benchmark\nmarkdown_extensions: [footnotes]\nplugins: [{plugins}]\n",
+        "docs/index.md": "# Home\n",
+    }
+    for number, keys in enumerate(work.pages):
+        files[f"docs/page{number}.md"] = f"# Page {number}\n\n{_prose(keys, '[@{}]')}"
+    return _write(root, files)

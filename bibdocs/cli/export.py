@@ -1,0 +1,49 @@
+"""`bibdocs export`."""
+
+import json
+
+import click
+
+from bibdocs.cli.options import cli_settings, dialect_option, encoding_option, files_argument
+from bibdocs.cli.output import finish
+from bibdocs.cli.progress import progress_bar
+from bibdocs.library.library import Library
+from bibdocs.settings import Settings
+from bibdocs.sources.files import Progress, read_files
+
+
+@click.command("export")
+@files_argument
+@click.option(
+    "--to",
+    type=click.Choice(["json", "csl-json"], case_sensitive=False),
+    required=True,
+    help="json: the entries as they are written. csl-json: normalized.",
+)
+@dialect_option
+@encoding_option
+def command(files: tuple[str, ...], to: str, **flags: str | None) -> None:
+    """Print the entries as JSON."""
+    settings = cli_settings(files, **flags)
+    with progress_bar() as progress:
+        reading = read_files(settings, progress)
+        entries: list[object]
+        if to == "json":
+            entries = [{"key": record.key, "type": record.type, "fields": record.fields} for record in reading.records]
+            problems = reading.findings
+        else:
+            library = Library(reading, settings.macros)
+            entries, problems = _csl_items(library, settings, progress), library.findings
+    finish(json.dumps(entries, ensure_ascii=False, indent=2) + "\n", problems)
+
+
+def _csl_items(library: Library, settings: Settings, progress: Progress) -> list[object]:
+    from bibdocs.styles.csl_json import item_json
+    from bibdocs.styles.items import to_item
+
+    items: list[object] = []
+    for done, entry in enumerate(library.entries.values()):
+        progress("Exporting", done, len(library.entries))
+        if entry.type != "xdata":
+            items.append(item_json(to_item(entry, settings)))
+    return items

@@ -1,0 +1,16 @@
+"""How `render` and `export` end: the result on stdout, reading problems on stderr."""
+
+from collections.abc import Sequence
+
+import click
+
+from bibdocs.findings import Finding
+
+
+def finish(result: str, problems: Sequence[Finding]) -> None:
+    """Writes all that could be read, and exits 1 only if one of the problems is an error."""
+    click.echo(result, nl=False)
+    for problem in problems:
+        click.echo(str(problem), err=True)
+    if any(problem.severity == "error" for problem in problems):
+        raise click.exceptions.Exit(1)

@@ -1,0 +1,30 @@
+"""`bibdocs render`."""
+
+from typing import get_args
+
+import click
+
+from bibdocs.build import Build
+from bibdocs.cli.options import cli_settings, dialect_option, encoding_option, files_argument
+from bibdocs.cli.output import finish
+from bibdocs.cli.progress import progress_bar
+from bibdocs.rendering import Output, render_entries
+from bibdocs.sources.files import load_library
+
+
+@click.command("render")
+@files_argument
+@click.option(
+    "--style", metavar="STYLE", help="A built-in style, a CSL style's name or a .csl file.  [default: author-year]"
+)
+@click.option("--locale", metavar="CODE", help="The language of terms and dates, such as de-DE.")
+@click.option("--to", type=click.Choice(get_args(Output), case_sensitive=False), default="text", show_default=True)
+@dialect_option
+@encoding_option
+def command(files: tuple[str, ...], to: Output, **flags: str | None) -> None:
+    """Print every entry as a formatted reference."""
+    settings = cli_settings(files, **flags)
+    with progress_bar() as progress:
+        build = Build(settings, library=load_library(settings, progress))
+        result = render_entries(build, list(build.library.entries.values()), to, progress)
+    finish(result, [*build.library.findings, *build.style()[1]])

@@ -1,0 +1,47 @@
+"""A library as one list, outside any site: what `bibdocs render` prints."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from bibdocs.build import Build
+from bibdocs.library.entry import Entry
+from bibdocs.richtext import join
+from bibdocs.settings import SettingsError
+from bibdocs.site.entries import placed_entry
+from bibdocs.site.listing import Listing
+from bibdocs.site.requests import ListRequest
+from bibdocs.site.results import Group, PlacedList
+from bibdocs.site.selection import Selection
+from bibdocs.site.words import words_for
+from bibdocs.site.works import Work
+from bibdocs.sources.files import Progress
+from bibdocs.styles.items import to_item
+from bibdocs.writers.html import PageWriter
+from bibdocs.writers.markdown import write_markdown
+from bibdocs.writers.text import write_text
+
+Output = Literal["text", "html", "markdown"]
+
+
+def render_entries(build: Build, entries: Sequence[Entry], to: Output, progress: Progress | None = None) -> str:
+    """The entries in the style's order; in a style that numbers by citation, in the order given."""
+    settings = build.settings
+    processor, problems = build.style()
+    for problem in problems:
+        if problem.severity == "error":
+            raise SettingsError(f"{problem.place}: {problem.message}" if problem.line else problem.message)
+    selection = Selection([Work(entry.key, entry) for entry in entries if entry.type != "xdata"], local=True)
+    listing = Listing("", ListRequest(), selection, processor, settings, lambda entry: to_item(entry, settings))
+    placed = []
+    for done, name in enumerate(listing.works):
+        if progress:
+            progress("Rendering", done, len(listing.works))
+        placed.append(placed_entry(listing, name))
+    if to == "html":
+        groups = (Group("", "", tuple(placed)),) if placed else ()
+        writer = PageWriter("", lambda page, anchor: "", words_for(settings.locale))
+        return writer.bibliography(PlacedList(groups, hanging=processor.hanging_indent))
+    lines = [join(" ", [entry.label, entry.text]) for entry in placed]
+    if to == "markdown":
+        return "\n".join(f"{write_markdown(line)}\n" for line in lines)
+    return "".join(f"{write_text(line)}\n" for line in lines)

@@ -1,0 +1,96 @@
+"""A listing as it stands in its page: groups, anchors, links back to the citations, and extras."""
+
+import re
+from collections.abc import Mapping
+from itertools import groupby
+
+from bibdocs.library.entry import Entry
+from bibdocs.library.export import entry_bibtex
+from bibdocs.library.links import clean_url
+from bibdocs.settings import Settings
+from bibdocs.site.listing import Listing, anchor_of
+from bibdocs.site.ordering import heading
+from bibdocs.site.requests import Page
+from bibdocs.site.results import Backlink, Group, Link, PlacedEntry, PlacedList
+from bibdocs.site.works import CitedWorks
+
+_LINK_FIELDS = {"pdf": "PDF", "code": "Code"}
+
+
+def citation_anchor(index: int) -> str:
+    """The id of a page's citation."""
+    return f"cite-ref-{index + 1}"
+
+
+def placed_entry(listing: Listing, name: str, first: bool = False, backlinks: tuple[Backlink, ...] = ()) -> PlacedEntry:
+    """A work's anchor, label and text. The `first` under a heading has no entry above it to refer to."""
+    label = listing.bibliography.entry(name).label if listing.request.kind == "citation" else ()
+    return PlacedEntry(
+        name, anchor_of(name), label, listing.reference(name) if first else listing.text(name), backlinks
+    )
+
+
+class ListPlacer:
+    """Places the lists of one page, so that no id stands in it twice."""
+
+    def __init__(
+        self,
+        owners: Mapping[str, Listing],
+        pages: Mapping[str, Page],
+        cited: CitedWorks,
+        settings: Settings,
+        locale: str | None,
+    ) -> None:
+        self._owners = dict(owners)
+        self._pages = pages
+        self._cited = cited
+        self._settings = settings
+        self._locale = locale
+        self._group_anchors: dict[str, int] = {}
+
+    def place(self, listing: Listing) -> PlacedList:
+        request = listing.request
+
+        def heading_of(name: str) -> str:
+            entry = listing.works[name].entry
+            return request.group_by and heading(entry, request.group_by, listing.processor, self._locale)
+
+        groups = []
+        for title, names in groupby(listing.works, heading_of):
+            entries = tuple(self._entry(listing, name, first=not position) for position, name in enumerate(names))
+            groups.append(Group(title, title and self._group_anchor(title), entries))
+        labelled = any(entry.label for group in groups for entry in group.entries)
+        return PlacedList(
+            tuple(groups), request.kind, listing.processor.hanging_indent and not labelled, request.reverse
+        )
+
+    def _group_anchor(self, title: str) -> str:
+        anchor = "refs-" + re.sub(r"\W+", "-", title.lower())
+        count = self._group_anchors[anchor] = self._group_anchors.get(anchor, 0) + 1
+        return anchor if count == 1 else f"{anchor}-{count}"
+
+    def _entry(self, listing: Listing, name: str, first: bool) -> PlacedEntry:
+        request = listing.request
+        wanted = self._settings.backlinks if request.backlinks is None else request.backlinks
+        backlinks = self._backlinks(listing, name) if wanted and request.kind == "citation" else ()
+        placed = placed_entry(listing, name, first, backlinks)
+        if self._owners.setdefault(name, listing) is not listing:
+            placed = placed._replace(anchor="")
+        return _with_extras(placed, listing.works[name].entry, request.show) if request.show else placed
+
+    def _backlinks(self, listing: Listing, name: str) -> tuple[Backlink, ...]:
+        citing = self._cited.citing.get(name, {})
+        return tuple(
+            Backlink(page, self._pages[page].title or page, tuple(map(citation_anchor, citing[page])))
+            for page in ([listing.page] if listing.local else citing)
+            if citing.get(page)
+        )
+
+
+def _with_extras(placed: PlacedEntry, entry: Entry, show: tuple[str, ...]) -> PlacedEntry:
+    fields = [field for field in _LINK_FIELDS if field in show and field in entry.fields]
+    return placed._replace(
+        links=tuple(Link(_LINK_FIELDS[field], clean_url(entry.fields[field])) for field in fields),
+        abstract=entry.text("abstract") if "abstract" in show else (),
+        bibtex=entry_bibtex(entry) if "bibtex" in show else "",
+    )

@@ -1,0 +1,148 @@
+"""Which works a list holds."""
+
+import os
+from collections.abc import Iterable
+from functools import cached_property, partial
+from typing import NamedTuple
+
+from bibdocs.findings import Finding
+from bibdocs.library.aliases import FIELD_ALIASES
+from bibdocs.library.entry import Entry
+from bibdocs.library.library import Library
+from bibdocs.library.names import Person
+from bibdocs.settings import Settings, is_url
+from bibdocs.site.filters import FilterError, Reach, Spellings, compile_filter
+from bibdocs.site.requests import ListRequest, Page
+from bibdocs.site.works import CitedWorks, Work
+
+
+class Selection(NamedTuple):
+    """A list's works: the cited ones in order of first citation, then the others in file order."""
+
+    works: list[Work]
+    local: bool
+    """The list is about its own page's citations only."""
+
+
+class Selector:
+    """Answers list requests. What is wrong with one is added to `findings`."""
+
+    def __init__(self, library: Library, cited: CitedWorks, settings: Settings, findings: list[Finding]) -> None:
+        self._library = library
+        self._cited = cited
+        self._findings = findings
+        # sphinxcontrib-bibtex tests a type as it is written, and numbers even a page's list in the site's order.
+        self._as_peer = settings.reference_style is not None
+
+    @cached_property
+    def _citation_order(self) -> dict[str, int]:
+        return {name: position for position, name in enumerate(self._cited.listable)}
+
+    @cached_property
+    def file_order(self) -> dict[str, int]:
+        """Each key's position in the library."""
+        return {key: position for position, key in enumerate(self._library.entries)}
+
+    def select(self, page: Page, request: ListRequest) -> Selection:
+        reach: Reach = "page" if request.scope == "page" else "cited"
+        works = None
+        if request.filter:
+            try:
+                reach, works = self._filtered(page, request)
+            except FilterError as error:
+                message = f"the filter `{request.filter}` is ignored: {error}"
+                self._findings.append(list_finding(page, request, "invalid-list", message))
+        if works is None:
+            reach = "library" if request.all else reach
+            works = list(self._within(reach, page, request))
+        works += self._named(page, request, {work.name for work in works})
+        first = self._citation_order
+        if reach == "page" and (request.scope == "page" or not self._as_peer):
+            first = {name: position for position, name in enumerate(self._cited.on_page[page.name])}
+        works.sort(key=lambda work: first[work.name] if work.name in first else len(first) + self._position(work))
+        return Selection(works, reach == "page")
+
+    def _position(self, work: Work) -> int:
+        return self.file_order[work.entry.key]
+
+    def _filtered(self, page: Page, request: ListRequest) -> tuple[Reach, list[Work]]:
+        test, reach = compile_filter(request.filter)
+        if request.scope == "page" and reach != "nothing":
+            reach = "page"
+        return reach, [work for work in self._within(reach, page, request) if test(partial(self._value, page, work))]
+
+    def _within(self, reach: Reach, page: Page, request: ListRequest) -> Iterable[Work]:
+        prefix = request.key_prefix
+        works: Iterable[Work] = ()
+        if reach == "library":
+            entries = self._library.entries.values()
+            works = (Work(prefix + entry.key, entry) for entry in entries if entry.type != "xdata")
+        elif reach != "nothing":
+            cited = self._cited.on_page[page.name] if reach == "page" else self._cited.listable
+            works = (work for work in cited.values() if work.prefix == prefix)
+        if not request.files:
+            return works
+        wanted = set(map(_identity, request.files))
+        origins = {source.origin for source in self._library.reading.sources if _identity(source.origin) in wanted}
+        return (work for work in works if work.entry.record.source.origin in origins)
+
+    def _named(self, page: Page, request: ListRequest, taken: set[str]) -> list[Work]:
+        works = {}
+        for key in request.keys:
+            if entry := self._cited.entry(key):
+                works[request.key_prefix + entry.key] = entry
+            else:
+                self._findings.append(self._cited.unknown(key, request.source or page.source, request.line))
+        return [Work(name, entry) for name, entry in works.items() if name not in taken]
+
+    def _value(self, page: Page, work: Work, name: str) -> object:
+        entry = work.entry
+        match name:
+            case "cited":
+                return work.name in self._cited.listable
+            case "docname":
+                return page.name
+            case "docnames":
+                return frozenset(self._cited.citing.get(work.name, ()))
+            case "key":
+                return Spellings((entry.key.lower(), entry.key))
+            case "type":
+                return Spellings((entry.record.type,) if self._as_peer else (entry.record.type, entry.type))
+        return _field(entry, name)
+
+
+def list_finding(page: Page, request: ListRequest, rule: str, message: str) -> Finding:
+    """A warning at the place where the list is asked for."""
+    return Finding(request.source or page.source, request.line, 0, "warning", rule, message)
+
+
+def _identity(origin: str) -> str:
+    return origin if is_url(origin) else os.path.realpath(origin)
+
+
+def _field(entry: Entry, written: str) -> Spellings:
+    name = written if written in entry.fields else FIELD_ALIASES.get(written, written)
+    if name in ("author", "editor", "translator"):
+        people = [_inverted(person) for person in entry.names(name).people]
+        natural = [f"{person.given} {person.prefix} {person.family}" for person in entry.names(name).people]
+        return Spellings(
+            (" and ".join(people), entry.fields.get(name, ""), *people, *(" ".join(one.split()) for one in natural))
+        )
+    if name in ("keyword", "keywords"):
+        return Spellings((entry.fields.get("keywords", ""), *entry.keywords))
+    if name == "year" and name not in entry.fields and (year := year_of(entry)) is not None:
+        return Spellings((str(year),))
+    if name not in entry.fields:
+        return Spellings((entry.record.fields.get(written, ""),))
+    return Spellings((entry.plain(name), entry.fields[name]))
+
+
+def _inverted(person: Person) -> str:
+    return ", ".join(filter(None, (f"{person.prefix} {person.family}".strip(), person.suffix, person.given)))
+
+
+def year_of(entry: Entry) -> int | None:
+    """The year in which the work's date starts."""
+    date = entry.date()
+    point = date and (date.start or date.end)
+    return point.year if point else None

@@ -1,0 +1,97 @@
+"""Which entry each cited key means, and where the site cites it."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from bibdocs.findings import Finding, nearest
+from bibdocs.library.entry import Entry
+from bibdocs.library.library import Library
+from bibdocs.site.requests import Citation, Page
+
+# A suggestion scans every key. A site with more unknown keys than this lacks a file, and spelling will not help it.
+_MOST_SUGGESTIONS = 50
+
+
+class Work(NamedTuple):
+    """An entry under the name by which it is cited: its key, after a list's key prefix."""
+
+    name: str
+    entry: Entry
+
+    @property
+    def prefix(self) -> str:
+        return self.name.removesuffix(self.entry.key)
+
+
+class CitedWorks:
+    """The site's citations, indexed. Works that only stand in footnotes of their own are not `listable`."""
+
+    def __init__(self, library: Library, pages: Sequence[Page], fold_case: bool) -> None:
+        self._library = library
+        self._prefixes = list(dict.fromkeys(["", *(request.key_prefix for page in pages for request in page.lists)]))
+        self._fold_case = fold_case
+        self._hints: dict[str, str] = {}
+        self._typed: dict[tuple[str, bool], Work | None] = {}
+        self.listable: dict[str, Work] = {}
+        """By name, in order of first citation."""
+        self.on_page: dict[str, dict[str, Work]] = {}
+        self.citing: dict[str, dict[str, list[int]]] = {}
+        """For each work's name, the pages that cite it and the indexes of those citations."""
+        self.findings: list[Finding] = []
+        for page in pages:
+            self.on_page[page.name] = {}
+            for index, citation in enumerate(page.citations):
+                self._add(page, index, citation)
+
+    def _add(self, page: Page, index: int, citation: Citation) -> None:
+        for key in dict.fromkeys(cite.key for cite in citation.cites):
+            work = self.work(citation, key)
+            if work is None:
+                place = citation.source or page.source
+                self.findings.append(self.unknown(key, place, citation.line))
+            elif not citation.footnote:
+                self.listable[work.name] = self.on_page[page.name][work.name] = work
+                indexes = self.citing.setdefault(work.name, {}).setdefault(page.name, [])
+                if citation.form != "hidden":
+                    indexes.append(index)
+
+    def work(self, citation: Citation, key: str) -> Work | None:
+        """What a key in this citation means. Both peers match a footnote citation's key in any letter case."""
+        typed = key, citation.footnote
+        if typed not in self._typed:
+            self._typed[typed] = self._find(*typed)
+        return self._typed[typed]
+
+    @property
+    def keys(self) -> frozenset[str]:
+        """The keys of all cited entries."""
+        return frozenset(work.entry.key for work in self._typed.values() if work)
+
+    def _find(self, key: str, fold_case: bool) -> Work | None:
+        for prefix in self._prefixes:
+            if key.startswith(prefix) and (entry := self.entry(key[len(prefix) :], fold_case)):
+                return Work(prefix + entry.key, entry)
+        return None
+
+    def entry(self, key: str, fold_case: bool = False) -> Entry | None:
+        """The entry of a key without a prefix."""
+        return self._library.get(key) or (self._folded.get(key.casefold()) if fold_case or self._fold_case else None)
+
+    @cached_property
+    def _folded(self) -> dict[str, Entry]:
+        return {key.casefold(): entry for key, entry in reversed(self._library.entries.items())}
+
+    def of(self, citations: Iterable[Citation]) -> dict[str, Work]:
+        """The known works that these citations cite, by name and in order."""
+        works = (self.work(citation, cite.key) for citation in citations for cite in citation.cites)
+        return {work.name: work for work in works if work}
+
+    def unknown(self, key: str, file: str, line: int) -> Finding:
+        """The finding for a key that the library lacks, with the nearest one that it has."""
+        if key not in self._hints and len(self._hints) < _MOST_SUGGESTIONS:
+            prefix = max((prefix for prefix in self._prefixes if key.startswith(prefix)), key=len)
+            guesses = nearest(key[len(prefix) :], self._library.entries, cutoff=0.6)
+            self._hints[key] = "".join(f"; did you mean '{prefix}{guess}'?" for guess in guesses)
+        message = f"unknown citation key '{key}'{self._hints.get(key, '')}"
+        return Finding(file, line, 0, "warning", "unknown-citation", message, key)
