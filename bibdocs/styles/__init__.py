@@ -1,0 +1,1 @@
+"""From the library to the CSL processor: which style, what it is given, and the settings that adjust it."""

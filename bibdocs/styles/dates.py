@@ -1,0 +1,42 @@
+"""An entry's dates as CSL's date variables."""
+
+from bibdocs.csl.item import Date, DateParts
+from bibdocs.library.dates import DatePoint
+from bibdocs.library.entry import Entry
+
+_OTHER_DATES = (
+    ("accessed", "urldate", "urlyear"),
+    ("original-date", "origdate", "origyear"),
+    ("event-date", "eventdate", "eventyear"),
+)
+OTHER_DATE_FIELDS = frozenset(field for _, *fields in _OTHER_DATES for field in fields)
+
+
+def item_dates(entry: Entry) -> dict[str, Date]:
+    dates = {}
+    if issued := _date(entry, "date"):
+        dates["issued"] = issued
+    if not OTHER_DATE_FIELDS.isdisjoint(entry.fields):
+        dates |= {variable: date for variable, field, _ in _OTHER_DATES if (date := _date(entry, field))}
+    return dates
+
+
+def _date(entry: Entry, field: str) -> Date | None:
+    date = entry.date(field)
+    if date is None:
+        return None
+    start, end = date.start, date.end
+    if start is None:
+        # CSL has no range with an open start.
+        literal = date.literal or (f"–{end.year}" if end else "")
+        return Date(literal=literal) if literal else None
+    circa = any(point.approximate or point.uncertain for point in (start, end) if point)
+    if not date.is_range or start == end:
+        return Date(_parts(start), None, "", circa)
+    return Date(_parts(start), _parts(end) if end else DateParts(), "", circa)
+
+
+def _parts(point: DatePoint) -> DateParts:
+    # BibLaTeX counts years as astronomers do, with a year 0 that is 1 BC; CSL has no year 0.
+    year = point.year if point.year > 0 else point.year - 1
+    return DateParts(year, point.month or 0, point.day or 0, point.season or 0)

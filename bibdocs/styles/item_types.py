@@ -1,0 +1,82 @@
+"""Which CSL type an entry is."""
+
+from bibdocs.library.entry import Entry
+
+_ENTRY_TYPES = {
+    "article-journal": "article suppperiodical",
+    "article-newspaper": "newspaper",
+    "article": "preprint",
+    "book": "book mvbook collection mvcollection proceedings mvproceedings reference mvreference commentary",
+    "chapter": "inbook bookinbook suppbook incollection suppcollection",
+    "dataset": "dataset data",
+    "entry-encyclopedia": "inreference",
+    "graphic": "artwork image",
+    "legal_case": "jurisdiction",
+    "legislation": "legislation",
+    "manuscript": "unpublished",
+    "map": "map",
+    "motion_picture": "movie video",
+    "pamphlet": "booklet",
+    "paper-conference": "inproceedings",
+    "patent": "patent",
+    "performance": "performance",
+    "periodical": "periodical",
+    "personal_communication": "letter",
+    "report": "report manual",
+    "review": "review",
+    "software": "software softwareversion softwaremodule codefragment",
+    "song": "audio music",
+    "speech": "presentation",
+    "standard": "standard",
+    "thesis": "thesis",
+    "treaty": "legal",
+    "webpage": "online",
+}
+_CSL_TYPES = {name: csl_type for csl_type, names in _ENTRY_TYPES.items() for name in names.split()}
+_SUBTYPES = {
+    ("article-journal", "magazine"): "article-magazine",
+    ("article-journal", "newspaper"): "article-newspaper",
+    ("entry-encyclopedia", "dictionary"): "entry-dictionary",
+    ("webpage", "blog"): "post-weblog",
+}
+IN_PERIODICAL = frozenset({"article-journal", "article-magazine", "article-newspaper", "review"})
+
+
+def item_type(entry: Entry) -> str:
+    """The type that the entry's type names or, where that says little, the one that its fields show."""
+    fields = entry.fields
+    csl_type = _CSL_TYPES.get(entry.type, "document")
+    if "entrysubtype" in fields:
+        csl_type = _SUBTYPES.get((csl_type, entry.plain("entrysubtype").lower()), csl_type)
+    if csl_type == "article-journal" and "journaltitle" in fields:
+        return csl_type
+    if csl_type in ("article-journal", "document", "webpage", "manuscript") and is_on_arxiv(entry):
+        return "article-journal" if "journaltitle" in fields else "article"
+    if csl_type == "manuscript" and "eventtitle" in fields:
+        return "speech"
+    if entry.type == "inbook" and not ("booktitle" in fields or "maintitle" in fields or has_chapter_title(entry)):
+        # BibTeX's @inbook: the title is the book's.
+        return "book"
+    return _undeclared_type(entry) if csl_type == "document" else csl_type
+
+
+def _undeclared_type(entry: Entry) -> str:
+    fields = entry.fields
+    if "journaltitle" in fields and ("volume" in fields or "pages" in fields):
+        return "article-journal"
+    if "booktitle" in fields:
+        return "chapter"
+    is_online = "url" in fields or "://" in fields.get("howpublished", "") + fields.get("note", "")
+    return "webpage" if is_online and "publisher" not in fields and "doi" not in fields else "document"
+
+
+def is_on_arxiv(entry: Entry) -> bool:
+    return entry.eprint is not None and entry.eprint.kind == "arxiv"
+
+
+def has_chapter_title(entry: Entry) -> bool:
+    """BibTeX's @inbook has no field for the chapter's title, so people write it in `chapter`."""
+    if entry.type != "inbook" or "booktitle" in entry.fields or "title" not in entry.fields:
+        return False
+    chapter = entry.plain("chapter")
+    return sum(map(str.isalpha, chapter)) > 7 and not chapter.lower().startswith(("chapter", "appendix", "section"))

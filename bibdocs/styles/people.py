@@ -1,0 +1,69 @@
+"""An entry's name lists as CSL's name variables."""
+
+from bibdocs.csl.item import Name, Names
+from bibdocs.library.entry import Entry
+
+_VARIABLES = {
+    "author": "author",
+    "translator": "translator",
+    "bookauthor": "container-author",
+    "origauthor": "original-author",
+    "composer": "composer",
+    "director": "director",
+    "illustrator": "illustrator",
+    "compiler": "compiler",
+    "commentator": "contributor",
+    "annotator": "contributor",
+    "introduction": "contributor",
+    "foreword": "contributor",
+    "afterword": "contributor",
+}
+_EDITORS = ("editor", "editora", "editorb", "editorc")
+# The values of editortype that are CSL roles too, and those that CSL names otherwise. Any other role is an editor.
+_ROLES = {
+    **{role: role for role in ("chair", "compiler", "composer", "curator", "director", "guest", "host")},
+    **{role: role for role in ("illustrator", "interviewer", "narrator", "organizer", "performer", "producer")},
+    "translator": "translator",
+    "recipient": "recipient",
+    "collaborator": "contributor",
+    "founder": "contributor",
+    "executiveproducer": "executive-producer",
+    "writer": "script-writer",
+    "scriptwriter": "script-writer",
+    "serieseditor": "collection-editor",
+}
+NAME_FIELDS = frozenset({*_VARIABLES, *_EDITORS})
+
+
+def item_names(entry: Entry) -> dict[str, Names]:
+    """Lists that share a role are joined, each person once."""
+    variables: dict[str, Names] = {}
+    for field in entry.fields:
+        if field in NAME_FIELDS and (names := field_names(entry, field)).people:
+            variable = _VARIABLES.get(field) or _editor_role(entry, field)
+            if earlier := variables.get(variable):
+                names = Names(tuple(dict.fromkeys(earlier.people + names.people)), earlier.others or names.others)
+            variables[variable] = names
+    # A chapter of the author's own book inherits the author as bookauthor.
+    if "container-author" in variables and variables["container-author"] == variables.get("author"):
+        del variables["container-author"]
+    return variables
+
+
+def _editor_role(entry: Entry, field: str) -> str:
+    return _ROLES.get(entry.plain(f"{field}type").lower(), "editor")
+
+
+def field_names(entry: Entry, field: str) -> Names:
+    """A prefix is part of the cited name, as in BibTeX ("de Vries"), unless `useprefix` is false."""
+    written = entry.names(field)
+    people = []
+    for person in written.people:
+        sort_as = "" if person.sort_family == person.family else person.sort_family
+        if person.corporate:
+            people.append(Name(literal=person.family, sort_as=sort_as))
+        else:
+            dropping, kept = (person.prefix, "") if person.use_prefix is False else ("", person.prefix)
+            comma = person.suffix.startswith(("Jr", "Sr"))
+            people.append(Name(person.family, person.given, dropping, kept, person.suffix, "", comma, sort_as))
+    return Names(tuple(people), written.others)
