@@ -6,6 +6,7 @@ import re
 _UNPRINTABLE = "\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff"
 _CONTROL = re.compile(f"[{_UNPRINTABLE}]")
 _MARKUP = re.compile(f'[&<>"{{{_UNPRINTABLE}]')
+_GAP = re.compile(r"[ \t\r\n\u2028\u2029]+")
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "{": "&#123;"}
 
 SUPERSCRIPTS = dict(zip("0123456789+-−–=(),", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁼⁽⁾,", strict=True))
@@ -15,6 +16,11 @@ SUBSCRIPTS = dict(zip("0123456789+-−–=(),", "₀₁₂₃₄₅₆₇₈₉�
 def printable(text: str) -> str:
     """The text without control characters, tabs and line ends apart."""
     return _CONTROL.sub("", text)
+
+
+def one_line(text: str) -> str:
+    """The printable text, with one space for each run of spaces and line ends."""
+    return _GAP.sub(" ", printable(text)) if "  " in text or not text.isprintable() else text
 
 
 def escape(text: str) -> str:

@@ -1,13 +1,13 @@
 """Citations and bibliographies as HTML, the same in every host."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
 
 from bibdocs.richtext import Inline, RichText, Span, plain, spans
 from bibdocs.site.results import Backlink, Group, Note, PlacedCitation, PlacedEntry, PlacedList, Target, Words
 from bibdocs.writers.characters import escape
-from bibdocs.writers.inline import inline_html, mathml
+from bibdocs.writers.inline import InlineWriter, mathml
 from bibdocs.writers.text import write_text
 from bibdocs.writers.urls import safe_url
 
@@ -16,10 +16,22 @@ PAGES_SHOWN = 3
 PLACES_LINKED = 5
 """The most citations on one page that an entry links back to."""
 
+_RETURN_ARROW = "↩\ufe0e"  # as a letter, not as an emoji
+_STANDALONE = InlineWriter()
+_CLASSES = {
+    "citation": "bibdocs-citation",
+    "link": "",
+    "external": "",
+    "list": "bibdocs-bibliography",
+    "entry": "",
+    "label": "bibdocs-label",
+    "backlinks": "bibdocs-backlinks",
+}
+
 
 def write_html(text: RichText) -> str:
     """Inline HTML that needs no stylesheet. Maths is MathML."""
-    return inline_html(text)
+    return _STANDALONE.write(text)
 
 
 def _no_mark(index: int) -> str:
@@ -31,15 +43,16 @@ class PageWriter:
 
     `href(page, anchor)` gives the URL of an id from this page (see `urls.fragment`), `math(tex)` the HTML for maths,
     and `note_mark(index)` the host's own footnote mark. `previews` matters only to footnotes: a link to a list has a
-    preview when its target has a reference.
+    preview when its target has a reference. `classes` gives more class names to the parts "citation", "link" (in a
+    citation), "external" (a link in a reference), "list", "entry", "label" and "backlinks".
 
     The stylesheet and the script rely on this markup. A citation:
 
         <span class="bibdocs-citation" id="ANCHOR">(<a href="URL" role="doc-biblioref" title="THE REFERENCE"
           data-bibdocs-preview="ITS HTML">Doe, 2020</a>; <span class="bibdocs-unresolved">key</span>)</span>
 
-    A link without a title has no preview. One to an entry on its own page has no `data-bibdocs-preview`: the script
-    copies the entry. Any other link in a citation previews the `.bibdocs-note` in the footnote that it points to.
+    In an attribute, a preview needs no request and stays out of search indexes. Any other link in a citation previews
+    the `.bibdocs-note` in the footnote that it points to.
 
     A list, which is `bibdocs-labelled`, `bibdocs-hanging` or `bibdocs-flush`; or a plain `ul` or `ol`:
 
@@ -47,9 +60,9 @@ class PageWriter:
         <ul class="bibdocs-entries bibdocs-labelled" role="list">
         <li id="ANCHOR"><span class="bibdocs-label">[1]</span> <div>TEXT BACKLINKS EXTRAS</div></li>
 
-    Outside a labelled list the `li` holds TEXT BACKLINKS EXTRAS directly. BACKLINKS is a `div.bibdocs-backlinks` of
-    `a[role=doc-backlink]`; EXTRAS is a `div.bibdocs-extras` of links and `details`, the last with a `pre` and a
-    hidden `button.bibdocs-copy`.
+    Outside a labelled list the `li` holds TEXT BACKLINKS EXTRAS directly. BACKLINKS is a `.bibdocs-backlinks` of
+    `a[role=doc-backlink]`. EXTRAS is a `div.bibdocs-extras` of links and `details`, the last with a hidden
+    `button.bibdocs-copy` in front of a `pre`.
     """
 
     def __init__(
@@ -60,18 +73,20 @@ class PageWriter:
         math: Callable[[str], str] = mathml,
         note_mark: Callable[[int], str] = _no_mark,
         previews: bool = True,
+        classes: Mapping[str, str] = {},
     ) -> None:
         self._page = page
         self._href = href
         self._words = words
-        self._math = math
+        self._class = {part: _class(own, classes.get(part, "")) for part, own in _CLASSES.items()}
+        self._inline = InlineWriter(math, self._class["external"]).write
         self._note_mark = note_mark
         self._previews = previews
         self._landmarks: Counter[str] = Counter()
 
     def citation(self, citation: PlacedCitation) -> str:
         """A citation in the running text."""
-        return f'<span class="bibdocs-citation"{_id(citation.anchor)}>{self._linked(citation.text, citation)}</span>'
+        return f"<span{self._class['citation']}{_id(citation.anchor)}>{self._linked(citation.text, citation)}</span>"
 
     def note_text(self, note: Note, citation: PlacedCitation) -> str:
         """What a footnote says. `citation` is the first that refers to it."""
@@ -82,36 +97,51 @@ class PageWriter:
         """A whole list, with a heading of that level over each group that has one."""
         tag = f"h{min(heading_level, 6)}"
         parts = []
+        step = -1 if placed.reverse else 1
+        start = len(placed.entries) if placed.reverse else 1
         for group in placed.groups:
             if group.heading:
                 parts.append(f"<{tag}{_id(group.anchor)}>{escape(group.heading)}</{tag}>\n")
-            parts.append(self._list(placed, group))
+            parts.append(self._list(placed, group, {}, start, "arabic"))
+            start += step * len(group.entries)
         return self._landmark(self._words.references, "".join(parts)) if parts else ""
 
-    def entries(self, placed: PlacedList, group: Group) -> str:
-        """One group of a list, for a host that writes the headings itself."""
-        name = f"{self._words.references}: {group.heading}" if group.heading else self._words.references
-        return self._landmark(name, self._list(placed, group))
+    def entries(
+        self,
+        placed: PlacedList,
+        group: Group,
+        aliases: Mapping[str, str] = {},
+        start: int = 1,
+        enumtype: str = "arabic",
+    ) -> str:
+        """One group of a list, for a host that writes the headings itself.
 
-    def entry(self, entry: PlacedEntry, labelled: bool = False) -> str:
-        """One `li`. With `labelled` it has two columns."""
-        text = inline_html(entry.text, self._math)
+        `aliases` gives entries, by key, a second id. An enumerated list counts from `start`, down if it is reversed,
+        in the numerals that docutils calls `enumtype`.
+        """
+        name = f"{self._words.references}: {group.heading}" if group.heading else self._words.references
+        return self._landmark(name, self._list(placed, group, aliases, start, enumtype))
+
+    def _entry(self, entry: PlacedEntry, labelled: bool, alias: str) -> str:
+        text = self._inline(entry.text)
+        if alias:
+            text = f"<span{_id(alias)}></span>{text}"
         if entry.backlinks:
             text += self._backlinks(entry.backlinks)
         if entry.links or entry.abstract or entry.bibtex:
             text += self._extras(entry)
         if labelled:
-            text = f'<span class="bibdocs-label">{inline_html(entry.label, self._math)}</span> <div>{text}</div>'
-        return f"<li{_id(entry.anchor)}>{text}</li>\n"
+            text = f"<span{self._class['label']}>{self._inline(entry.label)}</span> <div>{text}</div>"
+        return f"<li{self._class['entry']}{_id(entry.anchor)}>{text}</li>\n"
 
     def _linked(self, text: RichText, citation: PlacedCitation) -> str:
         def place(span: Span) -> str:
             if span.kind == "note":
                 return self._note_mark(int(span.target))
             target = citation.targets.get(span.target)
-            return self._cite(span.children, target) if target else inline_html(span.children, self._math, place)
+            return self._cite(span.children, target) if target else self._inline(span.children, place)
 
-        return inline_html(text, self._math, place)
+        return self._inline(text, place)
 
     def _cite(self, text: RichText, target: Target) -> str:
         """Links cannot nest: where a work's text has links of its own, its first words outside them are the link."""
@@ -119,7 +149,7 @@ class PageWriter:
         pending = True
         for has_link, pieces in groupby(text, _has_link):
             run = tuple(pieces)
-            html = inline_html(run, self._math)
+            html = self._inline(run)
             if pending and not has_link and plain(run).strip():
                 html = f"{self._opening_link(target)}{html}</a>"
                 pending = False
@@ -129,23 +159,25 @@ class PageWriter:
     def _opening_link(self, target: Target) -> str:
         preview = ""
         if target.reference:
-            preview = f' title="{escape(write_text(target.reference))}"'
-            if target.page != self._page:
-                preview += f' data-bibdocs-preview="{escape(inline_html(target.reference))}"'
-        return f'<a href="{escape(self._href(target.page, target.anchor))}" role="doc-biblioref"{preview}>'
+            title, html = escape(write_text(target.reference)), escape(write_html(target.reference))
+            preview = f' title="{title}" data-bibdocs-preview="{html}"'
+        url = escape(self._href(target.page, target.anchor))
+        return f'<a href="{url}"{self._class["link"]} role="doc-biblioref"{preview}>'
 
     def _landmark(self, name: str, content: str) -> str:
         # A screen reader tells a page's landmarks apart by their names.
         self._landmarks[name] += 1
         count = self._landmarks[name]
         label = escape(name if count == 1 else f"{name} ({count})")
-        return f'<div class="bibdocs-bibliography" role="doc-bibliography" aria-label="{label}">\n{content}</div>\n'
+        return f'<div{self._class["list"]} role="doc-bibliography" aria-label="{label}">\n{content}</div>\n'
 
-    def _list(self, placed: PlacedList, group: Group) -> str:
+    def _list(self, placed: PlacedList, group: Group, aliases: Mapping[str, str], start: int, enumtype: str) -> str:
         labelled = placed.kind == "citation" and any(entry.label for entry in group.entries)
-        items = "".join([self.entry(entry, labelled) for entry in group.entries])
+        items = "".join([self._entry(entry, labelled, aliases.get(entry.key, "")) for entry in group.entries])
         if placed.kind == "enumerated":
-            return f'<ol class="bibdocs-entries"{_numbering(placed, group)}>\n{items}</ol>\n'
+            order = ' reversed=""' if placed.reverse else ""
+            # Sphinx's themes choose the numerals by this class.
+            return f'<ol class="bibdocs-entries {escape(enumtype)}" start="{start}"{order}>\n{items}</ol>\n'
         if placed.kind == "bullet":
             return f'<ul class="bibdocs-entries">\n{items}</ul>\n'
         layout = "labelled" if labelled else "hanging" if placed.hanging else "flush"
@@ -153,32 +185,39 @@ class PageWriter:
         return f'<ul class="bibdocs-entries bibdocs-{layout}" role="list">\n{items}</ul>\n'
 
     def _backlinks(self, backlinks: Sequence[Backlink]) -> str:
-        links = [self._backlink(backlink) for backlink in backlinks]
-        if len(links) > PAGES_SHOWN + 1:
-            folded = _details(f"+{len(links) - PAGES_SHOWN}", " · ".join(links[PAGES_SHOWN:]))
-            row = f"{' · '.join(links[:PAGES_SHOWN])} {folded}"
-        else:
-            row = " · ".join(links)
-        return f' <div class="bibdocs-backlinks" data-search-exclude="">{escape(self._words.cited_in)} {row}</div>'
+        attributes = f'{self._class["backlinks"]} data-search-exclude=""'
+        if len(backlinks) == 1 and backlinks[0].page == self._page:
+            # Under every entry of a page's own list, that page's title would say nothing.
+            return f" <small{attributes}>{' '.join(self._places(backlinks[0], _RETURN_ARROW))}</small>"
+        pages = [self._citing_page(backlink) for backlink in backlinks]
+        row = " · ".join(pages)
+        if len(pages) > PAGES_SHOWN + 1:
+            folded = _details(f"+{len(pages) - PAGES_SHOWN}", " · ".join(pages[PAGES_SHOWN:]))
+            row = f"{' · '.join(pages[:PAGES_SHOWN])} {folded}"
+        return f" <div{attributes}>{escape(self._words.cited_in)} {row}</div>"
 
-    def _backlink(self, backlink: Backlink) -> str:
-        title = escape(backlink.title or backlink.page)
-        first, *others = [escape(self._href(backlink.page, anchor)) for anchor in backlink.anchors[:PLACES_LINKED]]
-        link = f'<a href="{first}" role="doc-backlink">{title}</a>'
-        if not others:
-            return link
-        numbers = [
-            f'<a href="{url}" role="doc-backlink" aria-label="{title} {number}">{number}</a>'
-            for number, url in enumerate(others, 2)
-        ]
-        return f"{link}\u00a0({', '.join(numbers)})"
+    def _citing_page(self, backlink: Backlink) -> str:
+        first, *others = self._places(backlink, backlink.title)
+        return f"{first}\u00a0({', '.join(others)})" if others else first
+
+    def _places(self, backlink: Backlink, first_text: str) -> list[str]:
+        """Links to a page's citations. From the second on, their texts are numbers."""
+        links = []
+        for number, anchor in enumerate(backlink.anchors[:PLACES_LINKED], 1):
+            text = first_text if number == 1 else str(number)
+            name = "" if text == backlink.title else f' aria-label="{escape(backlink.title)} {number}"'
+            url = escape(self._href(backlink.page, anchor))
+            links.append(f'<a href="{url}" role="doc-backlink"{name}>{escape(text)}</a>')
+        return links
 
     def _extras(self, entry: PlacedEntry) -> str:
         parts = [
-            f'<a href="{escape(url)}">{escape(link.label)}</a>' for link in entry.links if (url := safe_url(link.url))
+            f'<a href="{escape(url)}"{self._class["external"]}>{escape(link.label)}</a>'
+            for link in entry.links
+            if (url := safe_url(link.url))
         ]
         if entry.abstract:
-            parts.append(_details(self._words.abstract, f"<p>{inline_html(entry.abstract, self._math)}</p>"))
+            parts.append(_details(self._words.abstract, f"<p>{self._inline(entry.abstract)}</p>"))
         if entry.bibtex:
             button = (
                 '<button type="button" class="bibdocs-copy" hidden="" aria-live="polite" '
@@ -201,10 +240,5 @@ def _has_link(part: Inline) -> bool:
     return not isinstance(part, str) and any(span.kind == "link" for span in spans((part,)))
 
 
-def _numbering(placed: PlacedList, group: Group) -> str:
-    """The attributes that make an `ol` count on from the groups before it."""
-    sizes = [len(other.entries) for other in placed.groups]
-    before = sum(sizes[: placed.groups.index(group)])
-    if placed.reverse:
-        return f' start="{sum(sizes) - before}" reversed=""'
-    return f' start="{before + 1}"' if before else ""
+def _class(*names: str) -> str:
+    return f' class="{escape(" ".join(names).strip())}"' if any(names) else ""

@@ -19,8 +19,8 @@ TAGS = {
     "normal-weight": ('<span style="font-weight:normal">', "</span>"),
     "normal-caps": ('<span style="font-variant:normal">', "</span>"),
     "baseline": ('<span style="vertical-align:baseline">', "</span>"),
-    "block": ('<span class="bibdocs-block">', "</span> "),
-    "indent": ('<span class="bibdocs-indent">', "</span> "),
+    "block": (' <span class="bibdocs-block">', "</span> "),
+    "indent": (' <span class="bibdocs-indent">', "</span> "),
     "left-margin": ("", " "),
     "unresolved": ('<span class="bibdocs-unresolved">', "</span>"),
     "highlight": ('<strong class="bibdocs-highlight">', "</strong>"),
@@ -34,27 +34,29 @@ def mathml(tex: str) -> str:
     return math_html(tex)
 
 
-def inline_html(
-    text: RichText,
-    math: Callable[[str], str] = mathml,
-    place: Callable[[Span], str] | None = None,
-    linked: bool = False,
-) -> str:
-    """`place` writes the `cite` and `note` spans. With `linked` the text is inside a link, and opens no other."""
-    parts = []
-    for part in text:
-        if isinstance(part, str):
-            parts.append(escape(part))
-            continue
-        kind, children, target = part
-        if tags := TAGS.get(kind):
-            parts.append(f"{tags[0]}{inline_html(children, math, place, linked)}{tags[1]}")
-        elif kind == "link" and not linked and children and (url := safe_url(target)):
-            parts.append(f'<a href="{escape(url)}">{inline_html(children, math, None, True)}</a>')
-        elif kind == "math":
-            parts.append(math(plain(children)))
-        elif place and kind in ("cite", "note"):
-            parts.append(place(part))
-        else:
-            parts.append(inline_html(children, math, place, linked))
-    return "".join(parts)
+class InlineWriter:
+    """Writes maths with `math`, and gives links the attributes `link_attributes`."""
+
+    def __init__(self, math: Callable[[str], str] = mathml, link_attributes: str = "") -> None:
+        self._math = math
+        self._link_attributes = link_attributes
+
+    def write(self, text: RichText, place: Callable[[Span], str] | None = None, linked: bool = False) -> str:
+        """`place` writes the `cite` and `note` spans. With `linked` the text is inside a link, and opens no other."""
+        parts = []
+        for part in text:
+            if isinstance(part, str):
+                parts.append(escape(part))
+                continue
+            kind, children, target = part
+            if tags := TAGS.get(kind):
+                parts.append(f"{tags[0]}{self.write(children, place, linked)}{tags[1]}")
+            elif kind == "link" and not linked and children and (url := safe_url(target)):
+                parts.append(f'<a href="{escape(url)}"{self._link_attributes}>{self.write(children, None, True)}</a>')
+            elif kind == "math":
+                parts.append(self._math(plain(children)))
+            elif place and kind in ("cite", "note"):
+                parts.append(place(part))
+            else:
+                parts.append(self.write(children, place, linked))
+        return "".join(parts)

@@ -2,19 +2,19 @@
 
 import re
 
-from bibdocs.richtext import RichText, Span, plain
-from bibdocs.writers.characters import escape, printable
+from bibdocs.richtext import Inline, RichText, Span, plain
+from bibdocs.writers.characters import escape, one_line
 from bibdocs.writers.inline import TAGS
 from bibdocs.writers.text import DISPLAY_KINDS, write_text
 from bibdocs.writers.urls import safe_url
 
 # Both dialects honour a backslash before these. For the others, only a character reference works in both.
-_BACKSLASHED = "\\`*_[]"
+_BACKSLASHED = "\\`*_[].)#!-"
 _SPECIAL = re.compile(r"[\\`*_\[\]<>{}|~^$@]|&(?=#|\w+;|$)|=(?==)|\+(?=\+)|:(?=[\w+-]+:)")
-_LINE_END = re.compile(r"\s*[\t\r\n\u2028\u2029]\s*")
 _BLOCK_START = re.compile(r"[#+=:!?-]|\d+(?=[.)](?:\s|$))")
 # A reader without a maths extension takes the TeX for Markdown, so it must hold no tag, link or template.
 _ACTIVE_IN_MATH = re.compile(r"[<>`$&@\x00-\x1f\x7f-\x9f]|\{[{%#]|\][(\[:]|\\(?:href|url|style|class|cssId|html)")
+_ADDRESS_QUOTING = str.maketrans({"(": "%28", ")": "%29", "'": "%27"})
 _EMPHASIS = {"italic": "*", "bold": "**", "highlight": "**"}
 _BEFORE_EMPHASIS = " ([“‘"
 _AFTER_EMPHASIS = " .,;:!?)]”’"
@@ -30,21 +30,20 @@ def write_markdown(text: RichText) -> str:
 
 
 def _escaped(char: str) -> str:
-    if char in _BACKSLASHED or char in ".)#+!-":
-        return "\\" + char if char != "+" else "&#43;"
+    if char in _BACKSLASHED:
+        return "\\" + char
     return escape(char) if char in "<>&" else f"&#{ord(char)};"
 
 
 def _literal(text: str) -> str:
-    return _SPECIAL.sub(lambda match: _escaped(match[0]), _LINE_END.sub(" ", printable(text)))
+    return _SPECIAL.sub(lambda match: _escaped(match[0]), one_line(text))
 
 
-def _merged(text: RichText) -> list[str | Span]:
+def _merged(text: RichText, linked: bool) -> list[Inline]:
     """The text with neighbouring strings joined: characters that are harmless apart may be markup together."""
-    parts: list[str | Span] = []
+    parts: list[Inline] = []
     for part in text:
-        transparent = not isinstance(part, str) and part.kind in ("nocase", "cite", "note")
-        for piece in _merged(part.children) if transparent and not isinstance(part, str) else (part,):
+        for piece in _unwrapped(part, linked):
             if isinstance(piece, str) and parts and isinstance(parts[-1], str):
                 parts[-1] += piece
             elif piece:
@@ -52,8 +51,18 @@ def _merged(text: RichText) -> list[str | Span]:
     return parts
 
 
+def _unwrapped(part: Inline, linked: bool) -> list[Inline]:
+    if isinstance(part, str) or part.kind == "math":
+        return [part]
+    if part.kind == "link" and not linked and part.children and safe_url(part.target):
+        return [part]
+    if part.kind in DISPLAY_KINDS:
+        return [" ", *_merged(part.children, linked), " "]
+    return [part] if part.kind in TAGS else _merged(part.children, linked)
+
+
 def _inline(text: RichText, nested: bool, linked: bool) -> str:
-    parts = _merged(text)
+    parts = _merged(text, linked)
     line = ""
     for index, part in enumerate(parts):
         if isinstance(part, str):
@@ -75,13 +84,11 @@ def _span(span: Span, nested: bool, linked: bool) -> str:
         if not tex or tex.endswith("\\") or _ACTIVE_IN_MATH.search(tex):
             return _literal(write_text((span,)))
         return f"${tex}$"
-    if span.kind == "link" and not linked and (url := safe_url(span.target)):
-        address = url.replace("(", "%28").replace(")", "%29").replace("'", "%27")
+    if span.kind == "link":
+        address = (safe_url(span.target) or "").translate(_ADDRESS_QUOTING)
         return f"[{_inline(span.children, True, True)}]({address})"
     inner = _inline(span.children, True, linked)
-    if span.kind in DISPLAY_KINDS:
-        return f"{inner} "
     if span.kind in _EMPHASIS and not nested and inner and inner == inner.strip():
         return f"{_EMPHASIS[span.kind]}{inner}{_EMPHASIS[span.kind]}"
-    opening, closing = TAGS.get(span.kind, ("", ""))
+    opening, closing = TAGS[span.kind]
     return f"{opening}{inner}{closing}"

@@ -60,26 +60,21 @@ def _spell(node: MathNode) -> str:
 
 
 def _row(children: tuple[MathNode, ...], parts: list[str]) -> str:
-    """Relations between two terms are set apart, and so are words such as "log" from the letters beside them."""
+    """Relations between two terms are set apart, and so are words such as "lim" from the letters beside them."""
     line = ""
     for index, (child, part) in enumerate(zip(children, parts, strict=True)):
         following = parts[index + 1] if index + 1 < len(parts) else ""
         if part in _SPACED and line and following:
             part = f" {part} "
-        elif _is_function(child):
+        elif child.tag == "mo" and part.isalpha():
             part = " " * line[-1:].isalnum() + part + " " * following[:1].isalnum()
         line += part
     return line
 
 
-def _is_function(node: MathNode) -> bool:
-    name = node.children[0] if node.tag in ("msub", "msup", "msubsup") else node
-    return name.tag in ("mi", "mo") and len(name.text) > 1 and name.text.isalpha() and not name.attributes
-
-
 def _script(sign: str, text: str, forms: dict[str, str]) -> str:
     raised = shifted(text.replace(" ", ""), forms)
-    return sign + _grouped(text) if raised is None else raised
+    return sign + _grouped(text.replace(" = ", "=")) if raised is None else raised
 
 
 def _grouped(text: str) -> str:

@@ -1,12 +1,13 @@
 """TeX maths as a MathML tree that holds only what is known to be harmless.
 
-latex2mathml escapes nothing and passes links and styles through, so its tree is copied against lists of what is allowed.
+latex2mathml escapes nothing and passes links and styles through, so its tree is copied through allow-lists.
 """
 
 import re
 import sys
 import unicodedata
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -18,6 +19,7 @@ MAX_DEPTH = 60
 TOKENS = frozenset({"mi", "mn", "mo", "mtext"})
 _CHILD_COUNTS = {"mfrac": 2, "mover": 2, "mroot": 2, "msub": 2, "msubsup": 3, "msup": 2, "munder": 2, "munderover": 3}
 _LAYOUTS = frozenset({"mpadded", "mphantom", "mspace", "msqrt", "mstyle", "mtable", "mtd", "mtr", *_CHILD_COUNTS})
+_OPERATORS = frozenset(":;∼±×÷·")
 _TRUTH = re.compile("true|false")
 # A length is a few letters wide at most, so that a formula cannot cover the page.
 _LENGTH = re.compile(r"[+-]?(?:[0-3]?\.[0-9]+|[0-3])(?:em|ex|pt|px)?")
@@ -32,7 +34,17 @@ _ATTRIBUTES = {
 }
 # A definition can expand without end.
 _DEFINITION = re.compile(r"\\(?:(?:re)?new(?:command|environment)|providecommand|[egx]?def|let|DeclareMath)")
-_BARE_PERCENT = re.compile(r"(?<!\\)%")
+# What titles use and latex2mathml misreads, spelled as it reads it.
+_RESPELLINGS = (
+    (re.compile(r"(?<!\\)%"), r"\\%"),
+    (re.compile(r"\\(?:ensuremath|protect|relax|xspace|sc)(?![a-zA-Z])"), " "),
+    (re.compile(r"\\(?:mbox|text|textrm)\s*(?=\{[^{}]*\$)"), r"\\hbox"),
+    (re.compile(r"\\(?:[hm]box|text)\s*\{\s*\\rm(?![a-zA-Z])\s*"), r"\\text{"),
+    (re.compile(r"\\not\s*="), r"\\neq "),
+    (re.compile(r"\\sim(?![a-zA-Z])"), "∼"),
+)
+_COMMAND = re.compile(r"\\([a-zA-Z]+) ?")
+_THIN_SPACE = (("width", "0.167em"),)
 _REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{1,6});")
 _ESCAPED_IN_TEXT = re.compile(r"\\([%&#$_{}])")
 _UNICODE_NAME = re.compile(r"(?:LATIN|GREEK) (CAPITAL|SMALL) LETTER (\w+)|DIGIT \w+")
@@ -52,8 +64,10 @@ def parse_math(tex: str) -> MathNode | None:
     """The formula as a row, or None if it is malformed, too long or too deep, or defines commands."""
     if len(tex) > MAX_TEX_CHARACTERS or _DEFINITION.search(tex):
         return None
+    for pattern, spelling in _RESPELLINGS:
+        tex = pattern.sub(spelling, tex)
     try:
-        (row,) = convert_to_element(_BARE_PERCENT.sub(r"\\%", tex))
+        (row,) = convert_to_element(tex)
         return _copy(row, 0)
     except Exception:  # On bad input latex2mathml raises a dozen classes of its own, and built-in ones too.
         return None
@@ -71,12 +85,39 @@ def _copy(element: Element, depth: int) -> MathNode:
     )
     text = _REFERENCE.sub(_character, element.text or "")
     if tag in TOKENS and not children:
-        if tag == "mtext":
-            text = _ESCAPED_IN_TEXT.sub(r"\1", text)
+        if "\\" in text:
+            text = _ESCAPED_IN_TEXT.sub(r"\1", _COMMAND.sub(_symbol, text))
+        if tag == "mi" and text in _OPERATORS:
+            tag = "mo"
         return MathNode(tag, _in_alphabet(text, element.get("mathvariant", "normal")), (), attributes)
+    if tag not in _CHILD_COUNTS:
+        children = _space_functions(children)
     if tag in _LAYOUTS:
         return MathNode(tag, "", children, attributes)
     return MathNode("mrow", "", (MathNode("mtext", text), *children) if text else children)
+
+
+def _space_functions(row: tuple[MathNode, ...]) -> tuple[MathNode, ...]:
+    """Browsers put no space around a name such as "log", so "n log n" would read "nlogn"."""
+    spaced = list(row[:1])
+    for before, after in pairwise(row):
+        first, second = _base(before), _base(after)
+        named = any(node.tag == "mi" and len(node.text) > 1 and not node.attributes for node in (first, second))
+        if named and {first.tag, second.tag}.isdisjoint(("mo", "mspace", "mtext")):
+            spaced.append(MathNode("mspace", attributes=_THIN_SPACE))
+        spaced.append(after)
+    return tuple(spaced)
+
+
+def _base(node: MathNode) -> MathNode:
+    return node.children[0] if node.tag in ("msub", "msup", "msubsup") else node
+
+
+def _symbol(command: re.Match[str]) -> str:
+    """A symbol of TeX's text mode, such as Å; any other command stays as it is."""
+    from pylatexenc.latex2text import LatexNodes2Text
+
+    return str(LatexNodes2Text().latex_to_text(f"\\{command[1]}")) or command[0]
 
 
 def _character(reference: re.Match[str]) -> str:

@@ -1,19 +1,15 @@
 """Rich text as one line of plain text."""
 
-import re
-
 from bibdocs.richtext import RichText
-from bibdocs.writers.characters import SUBSCRIPTS, SUPERSCRIPTS, printable, shifted
+from bibdocs.writers.characters import SUBSCRIPTS, SUPERSCRIPTS, one_line, shifted
 
 DISPLAY_KINDS = frozenset({"block", "indent", "left-margin", "right-inline"})
 _SCRIPTS = {"superscript": SUPERSCRIPTS, "subscript": SUBSCRIPTS}
-_GAP = re.compile(r"[ \t\r\n\u2028\u2029]{2,}|[\t\r\n\u2028\u2029]")
 
 
 def write_text(text: RichText) -> str:
     """The words on one line. Maths is spelled in Unicode, and so are raised and lowered numbers."""
-    line = _flatten(text)
-    return _GAP.sub(" ", printable(line)).strip(" ") if "  " in line or not line.isprintable() else line.strip(" ")
+    return one_line(_flatten(text)).strip(" ")
 
 
 def _flatten(text: RichText) -> str:

@@ -17,31 +17,20 @@
   const citationLink = (node) => (node.closest?.(".bibdocs-preview") ? null : node.closest?.(".bibdocs-citation a"));
   const isOurs = (node) => Boolean(link && node && (link.contains(node) || preview.contains(node)));
 
-  function targetOf(anchor) {
+  function footnoteText(anchor) {
+    if (!anchor.hash || anchor.pathname !== location.pathname) return null;
     const id = anchor.hash.slice(1);
-    return document.getElementById(id) || document.getElementById(decodeURIComponent(id));
+    const footnote = document.getElementById(id) || document.getElementById(decodeURIComponent(id));
+    return footnote?.querySelector(".bibdocs-note");
   }
 
   /* The reference that a link stands for, as new nodes; null if it has no preview. */
   function referenceFor(anchor) {
-    const copy = document.createElement("template");
-    if (anchor.dataset.bibdocsPreview) {
-      copy.innerHTML = anchor.dataset.bibdocsPreview;
-      return copy.content;
-    }
-    const target = anchor.hash && anchor.pathname === location.pathname ? targetOf(anchor) : null;
-    let source = target?.querySelector(".bibdocs-note");
-    if (anchor.getAttribute("role") === "doc-biblioref") {
-      const title = anchor.title || anchor.dataset.bibdocsTitle;
-      if (!title) return null;
-      source = target?.querySelector(".bibdocs-label + div") || target;
-      if (!source) return document.createTextNode(title);
-    }
-    if (!source) return null;
-    copy.content.append(...source.cloneNode(true).childNodes);
-    copy.content.querySelectorAll(".bibdocs-backlinks, .bibdocs-extras").forEach((node) => node.remove());
-    copy.content.querySelectorAll("[id]").forEach((node) => node.removeAttribute("id"));
-    return copy.content;
+    const html = anchor.dataset.bibdocsPreview ?? footnoteText(anchor)?.innerHTML;
+    if (!html) return null;
+    const { content } = Object.assign(document.createElement("template"), { innerHTML: html });
+    content.querySelectorAll("[id]").forEach((node) => node.removeAttribute("id"));
+    return content;
   }
 
   /* Whatever the theme, and in a heading or a table too, the preview looks like the page's running text. */
