@@ -1,0 +1,182 @@
+"""An entry under BibLaTeX's names, whose values are decoded when they are first asked for."""
+
+import re
+from functools import cached_property
+
+from bibdocs.findings import Finding, Severity
+from bibdocs.library import links
+from bibdocs.library.aliases import FIELD_ALIASES, IMPLIED_TYPE_FIELD, TYPE_ALIASES, normalize_fields
+from bibdocs.library.dates import DATE_FIELDS, DateRange
+from bibdocs.library.lists import AND, separator, split
+from bibdocs.library.names import NAME_FIELDS, NameList, NameReader
+from bibdocs.library.problems import Problem
+from bibdocs.library.records import Record
+from bibdocs.library.tex.decoder import Decoder
+from bibdocs.library.typed_dates import DateReading, read_date, read_parts
+from bibdocs.richtext import RichText, plain
+
+TEXT_FIELDS = frozenset((
+    "addendum", "booksubtitle", "booktitle", "booktitleaddon", "chapter", "edition", "eid", "eventtitle",
+    "eventtitleaddon", "howpublished", "institution", "issue", "issuesubtitle", "issuetitle", "journalsubtitle",
+    "journaltitle", "journaltitleaddon", "label", "location", "mainsubtitle", "maintitle", "maintitleaddon",
+    "nameaddon", "note", "number", "organization", "origlocation", "origpublisher", "origtitle", "pages", "pagetotal",
+    "part", "publisher", "pubstate", "series", "shorthand", "shortjournal", "shortseries", "shorttitle", "subtitle",
+    "title", "titleaddon", "type", "venue", "version", "volume", "volumes",
+))  # fmt: skip
+"""The fields of text that a reference shows. TeX in any other, such as `abstract` or `file`, is not reported on."""
+
+_DATE_PARTS = ("year", "month", "day")
+_CHECKED_FIELDS = TEXT_FIELDS | NAME_FIELDS | DATE_FIELDS | {*_DATE_PARTS}
+_KEYWORD_SEPARATOR = separator("[,;，；]")
+_USE_PREFIX = re.compile(r"\buseprefix\b(?: ?= ?(true|false))?")
+_ALIAS_OF = {name: alias for alias, name in FIELD_ALIASES.items()}
+
+
+class Entry:
+    """One work. A field that the entry lacks reads as empty."""
+
+    members: tuple["Entry", ...] = ()
+    """The entries of a @set."""
+
+    def __init__(self, record: Record, decoder: Decoder, name_reader: NameReader) -> None:
+        self.key = record.key
+        self.type = TYPE_ALIASES.get(record.type, record.type)
+        self.record = record
+        self.decoder = decoder
+        self._name_reader = name_reader
+
+    def __repr__(self) -> str:
+        return f"<Entry @{self.type} {self.key!r}>"
+
+    @cached_property
+    def fields(self) -> dict[str, str]:
+        """TeX by field name, after aliases and inheritance, without the empty ones."""
+        fields = normalize_fields(self.record.fields)
+        if self.record.type in IMPLIED_TYPE_FIELD:
+            fields.setdefault("type", IMPLIED_TYPE_FIELD[self.record.type])
+        return fields
+
+    @cached_property
+    def inherited(self) -> dict[str, tuple["Entry", str]]:
+        """For each inherited field, the entry in which it is written and its name there."""
+        return {}
+
+    def written_name(self, field: str) -> str:
+        """The name that the file gives the field: `journal` for `journaltitle`, if that is what it says."""
+        owner, name = self.inherited.get(field, (self, field))
+        written = owner.record.fields
+        alias = _ALIAS_OF.get(name, name)
+        if alias in written and not written.get(name, "").strip("{} "):
+            return alias if name == field else field
+        return field
+
+    def finding(self, field: str | None, severity: Severity, rule: str, message: str, fixable: bool = False) -> Finding:
+        """A finding about this entry, placed where the field is written, or else at the entry."""
+        if field is None:
+            return self.record.source.finding(self.record.offset, severity, rule, message, self.key, None, fixable)
+        owner, name = self.inherited.get(field, (self, field))
+        offset = owner.record.field_offset(owner.written_name(name))
+        shown = self.written_name(field) if field in self.fields else field
+        return owner.record.source.finding(offset, severity, rule, message, self.key, shown, fixable)
+
+    def text(self, field: str) -> RichText:
+        return self.decoder.decode(self.fields.get(field, "")).text
+
+    def plain(self, field: str) -> str:
+        return plain(self.text(field))
+
+    def sort_text(self, field: str) -> str:
+        """The plain text together with what \\noopsort hides."""
+        return self.decoder.decode(self.fields.get(field, "")).sort_text
+
+    def literals(self, field: str) -> list[RichText]:
+        """The items of a list separated by `and`, such as `location`."""
+        return [text for item in split(self.fields.get(field, ""), AND) if (text := self.decoder.decode(item).text)]
+
+    @cached_property
+    def keywords(self) -> list[str]:
+        value = self.fields.get("keywords", "").replace("&amp;", "&")
+        return [word for item in split(value, _KEYWORD_SEPARATOR) if (word := self.decoder.plain(item))]
+
+    def names(self, field: str) -> NameList:
+        if field not in self.fields:
+            return NameList()
+        names, _ = self._name_reader.read(self.fields[field])
+        if "options" in self.fields and (option := _USE_PREFIX.search(self.fields["options"])):
+            people = (
+                person._replace(use_prefix=option[1] != "false") if person.use_prefix is None else person
+                for person in names.people
+            )
+            return NameList(tuple(people), names.others)
+        return names
+
+    def date(self, field: str = "date") -> DateRange | None:
+        """A date field, or what stands for it: `year`, `month` and `day`, or `origyear` and the like."""
+        date = read_date(self._date_text(field))[0] if field in self.fields else None
+        if date and (date.start or date.end):
+            return date
+        return self._date_parts(field.removesuffix("date")).date or date
+
+    def _date_text(self, field: str) -> str:
+        value = self.fields.get(field, "")
+        if value.isdigit() or not value:
+            return value
+        # In a date, ~ means roughly and is not TeX's space.
+        approximate = re.sub(r"(?<=[0-9X?])~(?=$|[/?])|^~", r"\\textasciitilde{}", value) if "~" in value else value
+        return " ".join(self.decoder.plain(approximate).split())
+
+    def _date_parts(self, prefix: str) -> DateReading:
+        return read_parts(*[self._date_text(prefix + part) for part in _DATE_PARTS])
+
+    @property
+    def doi(self) -> str:
+        return links.clean_doi(self.fields["doi"]) if "doi" in self.fields else ""
+
+    @property
+    def url(self) -> str:
+        return links.clean_url(self.fields["url"]) if "url" in self.fields else ""
+
+    @property
+    def eprint(self) -> links.Eprint | None:
+        """From `eprint`, or else from the `arxiv` or `arxivid` field of some exporters."""
+        if "eprint" in self.fields:
+            return links.read_eprint(self.fields["eprint"], self.fields.get("eprinttype", ""))
+        identifier = self.fields.get("arxiv") or self.fields.get("arxivid")
+        return links.read_eprint(identifier, "arxiv") if identifier else None
+
+    @property
+    def pubmed(self) -> str:
+        if value := self.fields.get("pmid") or self.fields.get("pubmed") or self.fields.get("pubmed_id"):
+            return links.clean_pubmed(value)
+        eprint = self.eprint if "eprinttype" in self.fields else None
+        return links.clean_pubmed(eprint.identifier) if eprint and eprint.kind == "pubmed" else ""
+
+    def value_findings(self, field: str) -> list[Finding]:
+        """What is wrong with a value. An inherited value is reported on once, for the entry in which it is written."""
+        if field not in _CHECKED_FIELDS or field not in self.fields:
+            return []
+        problems = self._tex_problems(field) if self.decoder.may_fail(self.fields[field]) else []
+        if field in NAME_FIELDS:
+            problems += [("invalid-name", problem) for problem in self._name_reader.read(self.fields[field])[1]]
+        elif field not in TEXT_FIELDS and (problem := self._date_problem(field)):
+            problems.append(("invalid-date", problem))
+        if not problems or field in self.inherited:
+            return []
+        subject = f"the {self.written_name(field)} of '{self.key}'"
+        return [self.finding(field, severity, rule, f"{subject} {message}") for rule, (severity, message) in problems]
+
+    def _date_problem(self, field: str) -> Problem | None:
+        if field in DATE_FIELDS:
+            return read_date(self._date_text(field))[1]
+        return self._date_parts("").problems.get(field)
+
+    def _tex_problems(self, field: str) -> list[tuple[str, Problem]]:
+        decoded = self.decoder.decode(self.fields[field], with_maths=field in TEXT_FIELDS)
+        if decoded.refusal:
+            return [("limit", Problem("error", f"{decoded.refusal}; it is shown as written"))]
+        if not decoded.unknown:
+            return []
+        commands = ", ".join(f"\\{name[:40]}" for name in decoded.unknown[:5])
+        noun, pronoun = ("commands", "them") if decoded.unknown[1:] else ("command", "it")
+        message = f"has the unknown TeX {noun} {commands}; define {pronoun} in @preamble or in the `macros` setting"
+        return [("unknown-command", Problem("warning", message))]

@@ -1,0 +1,111 @@
+"""URLs, DOIs and eprints: identifiers that exporters escape as if they were TeX, or dress up as links."""
+
+import re
+from typing import NamedTuple
+
+_WRAPPER = re.compile(r"\\(?:url|doi|path|nolinkurl|texttt) ?\{(.*)\}|\\href ?\{([^{}]*)\} ?\{.*\}|\{(.*)\}|<(.*)>")
+_ESCAPES = {
+    "textunderscore": "_", "textasciitilde": "~", "texttildelow": "~", "sim": "~", "textless": "<", "textgreater": ">",
+    "less": "<", "greater": ">", "textasciicircum": "^", "textbar": "|", "textendash": "--", "slash": "/",
+    "string": "", "allowbreak": "", "linebreak": "", "-": "", "textbackslash": "", "backslash": "",
+}  # fmt: skip
+_ESCAPED = rf"\\+(?:([_%&#~$^])|({'|'.join(name for name in _ESCAPES if name != '-')})(?![a-zA-Z]) ?|(-))(?:\{{\}})?"
+_ESCAPE = re.compile(rf"(?<!\\)(?:\{{{_ESCAPED}\}}|\${_ESCAPED}\$|{_ESCAPED})|\{{([_%&#~-])\}}|\$([<>])\$")
+_NEXT_URL = re.compile(r"[;,]? (?:and )?(?=(?:https?|ftp)://)")
+_DOI_PREFIX = re.compile(
+    r"(?:(?:https?://)?(?:www\.|dx\.)?doi\.org[^/ ]*/+|(?:info:|urn:)?doi(?: ?[:/] ?| )|https?://[^?#]*?/(?=10\.\d{4,9}/))",
+    re.IGNORECASE,
+)
+_ARXIV_PREFIX = re.compile(r"(?:https?://)?(?:www\.|export\.)?arxiv\.org/(?:abs|pdf)/|arxiv ?: ?|abs/", re.IGNORECASE)
+_ARXIV_ID = re.compile(r"(?:\d\d(?:0[1-9]|1[0-2])\.\d{4,5}|[a-z-]+(?:\.[A-Z]{2})?/\d{7})(?:v\d+)?")
+
+_ARCHIVES = {
+    "arxiv": "https://arxiv.org/abs/{}",
+    "pubmed": "https://pubmed.ncbi.nlm.nih.gov/{}/",
+    "pmc": "https://pmc.ncbi.nlm.nih.gov/articles/{}/",
+    "jstor": "https://www.jstor.org/stable/{}",
+    "hdl": "https://hdl.handle.net/{}",
+    "googlebooks": "https://books.google.com/books?id={}",
+    "hal": "https://hal.science/{}",
+    "ssrn": "https://ssrn.com/abstract={}",
+    "iacr": "https://eprint.iacr.org/{}",
+    "ascl": "https://ascl.net/{}",
+    "doi": "https://doi.org/{}",
+}
+_ARCHIVE_ALIASES = {"pmid": "pubmed", "pmcid": "pmc", "handle": "hdl", "arxiv.org": "arxiv"}
+
+
+class Eprint(NamedTuple):
+    """A work's identifier in an archive."""
+
+    kind: str
+    """The archive in lower case (arxiv, pubmed, jstor, hdl ...), or empty when the entry does not say."""
+    identifier: str
+    url: str
+    """Empty when the archive's address is not known."""
+
+
+def unescape(text: str) -> str:
+    """An identifier without the TeX escapes of its characters."""
+    if "\\" in text or "{" in text or "$" in text:
+        text = _ESCAPE.sub(_unescaped, text)
+    return text.replace("&amp;", "&")
+
+
+def _unescaped(match: re.Match[str]) -> str:
+    written = next(group for group in match.groups() if group)
+    return written if match[0] == "{-}" else _ESCAPES.get(written, written)
+
+
+def _bare(value: str) -> str:
+    text = unescape(value).strip()
+    for _ in range(3):
+        if wrapper := _WRAPPER.fullmatch(text):
+            text = "".join(filter(None, wrapper.groups())).strip()
+    return text
+
+
+def clean_url(value: str) -> str:
+    """The address in a `url` field; the first, where an exporter has listed several."""
+    url = _bare(_NEXT_URL.split(value, 1)[0])
+    return "https://" + url if url.startswith("www.") else url
+
+
+def clean_doi(value: str) -> str:
+    """The DOI alone, whether it was typed as a link or after `doi:`. Text that is no DOI comes back as it is."""
+    doi = _bare(_NEXT_URL.split(value, 1)[0] if value.count("://") > 1 else value)
+    was_url = False
+    for _ in range(3):
+        if prefix := _DOI_PREFIX.match(doi):
+            was_url = was_url or "/" in prefix[0]
+            doi = _bare(doi[prefix.end() :])
+    if "%" in doi and (was_url or "/" not in doi):
+        from urllib.parse import unquote
+
+        doi = unquote(doi)
+    return doi.rstrip(".,;") if doi.startswith("10.") else doi
+
+
+def read_eprint(value: str, archive: str) -> Eprint | None:
+    """An eprint belongs to the archive named beside it; with none, only arXiv's own forms are taken for arXiv."""
+    identifier = _bare(value)
+    if not identifier:
+        return None
+    kind = re.sub("[{} ]", "", archive).lower()
+    kind = _ARCHIVE_ALIASES.get(kind, kind)
+    prefix = _ARXIV_PREFIX.match(identifier)
+    arxiv = _ARXIV_ID.match(identifier, prefix.end() if prefix else 0)
+    if arxiv and (kind == "arxiv" or (not kind and (prefix or arxiv.end() == len(identifier)))):
+        kind, identifier = "arxiv", arxiv[0]
+    elif identifier.startswith(("http://", "https://")):
+        return Eprint("" if kind in _ARCHIVES else kind, identifier, identifier)
+    elif kind == "arxiv" and prefix:
+        identifier = identifier[prefix.end() :]
+    template = _ARCHIVES.get(kind) or (_ARCHIVES["doi"] if kind and re.match(r"10\.\d{4,9}/", identifier) else "")
+    return Eprint(kind, identifier, template.format(identifier))
+
+
+def clean_pubmed(value: str) -> str:
+    """The number in `12345`, `PMID: 12345` or a link to PubMed."""
+    match = re.fullmatch(r"(?:PMID:? ?|https?://\S*/)?([0-9]+)/?", _bare(value), re.IGNORECASE)
+    return match[1] if match else ""

@@ -1,0 +1,43 @@
+"""Splitting a value at separators that stand outside braces."""
+
+import re
+
+
+def separator(pattern: str) -> re.Pattern[str]:
+    """Compile a separator for `split`. An escaped character, such as the tilde of `\\~n`, never separates."""
+    return re.compile(rf"(?P<separator>{pattern})|\\[^a-zA-Z{{}}]|[{{}}]")
+
+
+AND = separator(r"(?i:(?<![^\s,~])and(?![^\s~]))")
+COMMA = separator(",")
+
+
+def split(value: str, pattern: re.Pattern[str]) -> list[str]:
+    """The stripped parts between separators, empty ones too."""
+    parts = []
+    depth = start = 0
+    for match in pattern.finditer(value):
+        if match.lastgroup != "separator":
+            depth = max(depth + (match[0] == "{") - (match[0] == "}"), 0)
+        elif not depth:
+            parts.append(value[start : match.start()].strip())
+            start = match.end()
+    parts.append(value[start:].strip())
+    return parts
+
+
+def is_group(text: str) -> bool:
+    """Whether one pair of braces encloses all of the text."""
+    if text[:1] != "{" or text[-1] != "}":
+        return False
+    depth = 0
+    for brace in re.finditer("[{}]", text):
+        depth += 1 if brace[0] == "{" else -1
+        if not depth:
+            return brace.end() == len(text)
+    return False
+
+
+def split_keys(value: str) -> list[str]:
+    """The entry keys in `ids`, `xdata` or `entryset`."""
+    return [key for part in value.split(",") if (key := part.strip("{} "))]

@@ -1,0 +1,117 @@
+"""Turns the TeX of a library's values into rich text, with the library's own commands, each distinct value once."""
+
+import re
+from collections.abc import Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from bibdocs.richtext import RichText, plain
+
+if TYPE_CHECKING:
+    from bibdocs.library.tex.definitions import Definition
+
+_MARKUP = re.compile(r"""[\\{}$~`'"<&^]|--|://""")
+# These keep their meaning whatever a preamble says: its versions only make up for a package that may be missing.
+_RESERVED = ("url", "href", "path", "noopsort")
+
+
+class Decoded(NamedTuple):
+    """A value as rich text, and what stood in the way."""
+
+    text: RichText
+    sort_text: str
+    unknown: tuple[str, ...] = ()
+    """The names of the commands that were not understood."""
+    refusal: str = ""
+    """The limit that the value went past, in words that follow the field's name."""
+
+
+def is_plain(value: str) -> bool:
+    """Whether the value is its own text."""
+    return value.isascii() and _MARKUP.search(value) is None
+
+
+class Decoder:
+    """Reads TeX with the commands of one preamble and `macros` setting. The reader is imported on first need."""
+
+    def __init__(self, preamble: str = "", macros: Mapping[str, str] | None = None) -> None:
+        self._preamble = preamble
+        self._macros = macros or {}
+        self._decoded: dict[tuple[str, bool], Decoded] = {}
+        self._runaway: dict[str, bool] = {}
+
+    def decode(self, value: str, *, with_maths: bool = True) -> Decoded:
+        """Without maths, as for names, formulas are read as text."""
+        if is_plain(value):
+            return Decoded((value,) if value else (), value)
+        decoded = self._decoded.get((value, with_maths))
+        if decoded is None:
+            decoded = self._decoded[value, with_maths] = self._read(value, with_maths)
+        return decoded
+
+    def plain(self, value: str) -> str:
+        """The characters alone, for names, dates and keywords."""
+        return value if is_plain(value) else plain(self.decode(value, with_maths=False).text)
+
+    def may_fail(self, value: str) -> bool:
+        """A quick test that is true for every value that has an unknown command or goes past a limit."""
+        from bibdocs.library.tex.tokens import MAX_DEPTH
+
+        return "\\" in value or (len(value) > MAX_DEPTH and value.count("{") + value.count("<") > MAX_DEPTH)
+
+    def expand(self, value: str) -> str:
+        """The value's TeX with the library's own commands replaced by what they stand for."""
+        if "\\" not in value or not self._definitions:
+            return value
+        from bibdocs.library.tex.definitions import expand_all
+        from bibdocs.library.tex.tokens import LimitError, Tokens
+
+        try:
+            return expand_all(Tokens(value), self._define)
+        except LimitError:
+            return value
+
+    @cached_property
+    def _definitions(self) -> dict[str, "Definition"]:
+        from bibdocs.library.tex.definitions import from_replacement, read_definitions
+        from bibdocs.library.tex.reader import is_standard
+
+        preamble = read_definitions(self._preamble)
+        return {
+            name: definition
+            for name, definition in preamble.items()
+            if name not in _RESERVED and not (definition.provisional and is_standard(name))
+        } | {name.strip().removeprefix("\\"): from_replacement(text) for name, text in self._macros.items()}
+
+    def _define(self, name: str) -> "Definition | None":
+        """A command's definition. One that runs away by itself is found out once, not in every value that uses it."""
+        definition = self._definitions.get(name)
+        if definition is None:
+            return None
+        from bibdocs.library.tex.definitions import expand_all
+        from bibdocs.library.tex.tokens import LimitError, Tokens
+
+        if name not in self._runaway:
+            try:
+                expand_all(Tokens(f"\\{name}" + "{}" * definition.arity), self._definitions.get)
+                self._runaway[name] = False
+            except LimitError:
+                self._runaway[name] = True
+        if self._runaway[name]:
+            raise LimitError(f"uses \\{name}, which expands past the limit or without end")
+        return definition
+
+    def _read(self, value: str, with_maths: bool) -> Decoded:
+        from bibdocs.library.tex.reader import Reader
+        from bibdocs.library.tex.runs import compose
+        from bibdocs.library.tex.tokens import LimitError
+
+        if _MARKUP.search(value) is None:
+            text = compose(value)
+            return Decoded((text,), text)
+        reader = Reader(value, self._define, with_maths=with_maths)
+        try:
+            reader.read()
+        except LimitError as error:
+            return Decoded((value,), value, refusal=str(error))
+        return Decoded(reader.runs.rich_text(), compose("".join(reader.runs.sort_parts)).strip(), tuple(reader.unknown))

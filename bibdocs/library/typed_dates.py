@@ -1,0 +1,226 @@
+"""Dates as people type them: in `year`, `month` and `day`, and in a date field that is not in ISO notation."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from bibdocs.library.dates import DateError, DatePoint, DateRange, make_point, make_range, read_iso
+from bibdocs.library.problems import Problem, excerpt
+
+# English, German, French, Spanish, Italian, Portuguese, Dutch, Russian; then the seasons, numbered as in ISO 8601-2.
+_MONTH_NAMES = {
+    1: "january januar jänner janvier enero gennaio janeiro januari январь января",
+    2: "february februar février febrero febbraio fevereiro februari февраль февраля",
+    3: "march märz maerz mrz mars marzo março maart mrt март марта",
+    4: "april avril abril aprile апрель апреля",
+    5: "may mai mayo maggio maio mei май мая",
+    6: "june juni juin junio giugno junho июнь июня",
+    7: "july juli juillet julio luglio julho июль июля",
+    8: "august août agosto augustus август августа",
+    9: "september septembre septiembre settembre setembro сентябрь сентября",
+    10: "october oktober octobre octubre ottobre outubro октябрь октября",
+    11: "november novembre noviembre novembro ноябрь ноября",
+    12: "december dezember décembre diciembre dicembre dezembro декабрь декабря",
+    21: "spring frühling frühjahr printemps primavera",
+    22: "summer sommer été verano",
+    23: "autumn fall herbst automne otoño",
+    24: "winter hiver invierno",
+}
+_STATUS = re.compile(
+    r"""\b(?:in[ -]?(?:the\ )?press|in\ print|forthcoming|to\ appear|to\ be\ published|submitted|accepted|unpublished
+    |in\ prep(?:aration|\.)?|in\ progress|(?:under|in)\ (?:review|revision)|preprint|ongoing
+    |inpreparation|prepublished|im\ druck|im\ erscheinen|eingereicht|in\ vorbereitung|sous\ presse|à\ paraître
+    |(?:online\ )?ahead\ of\ print|en\ prensa|no\ prelo|in\ stampa|в\ печати)(?!\w)""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_UNDATED = re.compile(
+    r"n\.? ?d\.?|no date|undated|unknown|s\.? ?[adf]\.?|o\.? ?j\.?|б\.? ?г\.?|\?+|x{4}", re.IGNORECASE
+)
+_DASH = r" ?(?:[-–—/]+|to|and|&|,) ?"
+_YEAR = re.compile(
+    rf"""(?:(?P<circa>c\.|ca\.?|circa|about|~)|c|©|copyright)?\ ?(?P<year>[0-9]{{4}})[a-z]?(?P<doubt>\?)?
+    (?:(?P<dash>{_DASH.replace(" ", "[ ]")})(?:(?P<end>[0-9]{{4}}|[0-9]{{1,2}})|present|now)?)?
+    (?:\ ?[(（\[][^)）\]]*[)）\]]?|\ ?[^\x00-\u2e7f]+|\ ?г\.)?""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_ERA = re.compile(r"(?:(c\.|ca\.?|circa) ?)?(?:AD )?([1-9][0-9]{0,3}) ?(?:(B\.?C\.?(?:E\.?)?)|A\.?D\.?|C\.?E\.?)?")
+_VAGUE_YEAR = re.compile(r"[0-9]{2}(?:[0-9][x?s-]|[x?]{2}|[0-9]0s)\??", re.IGNORECASE)
+_FOUR_DIGITS = re.compile(r"(?<![0-9])[0-9]{4}(?![0-9])")
+_NUMERIC = re.compile(r"([0-9]{1,4}) ?[-./年] ?([0-9]{1,4})(?: ?[-./月] ?(?:([0-9]{1,4})日?)?)?")
+_PIECE = re.compile(r"([0-9]{1,9})(?:st|nd|rd|th|er)?|([^\W\d_]+)")
+_FILLERS = frozenset(("to", "and", "of", "de", "und", "bis", "et", "early", "mid", "late", "月", "日", "г"))
+
+
+class DateReading(NamedTuple):
+    """A date, and the problems of each field that went into it."""
+
+    date: DateRange | None
+    problems: dict[str, Problem]
+
+
+@lru_cache(maxsize=4096)
+def month_number(word: str) -> int | None:
+    """The month, or season from 21, that a name or an abbreviation of three letters or more stands for."""
+    word = word.lower().rstrip(".")
+    numbers = (
+        {number for number, names in _MONTH_NAMES.items() if f" {word}" in f" {names}"} if len(word) > 2 else set()
+    )
+    return numbers.pop() if len(numbers) == 1 else None
+
+
+@lru_cache(maxsize=4096)
+def read_date(text: str) -> tuple[DateRange | None, Problem | None]:
+    """A date field. What is not ISO notation is read if it can be, with a warning, since biber would drop it."""
+    try:
+        if date := read_iso(text):
+            return date if date.start or date.end else None, None
+        date = _read_typed(text)
+    except DateError as error:
+        return _salvage(text, error)
+    if date is None:
+        return _guess(text), Problem("error", f"is {excerpt(text)}, which is not a date; write it as YYYY-MM-DD")
+    if date.start is None:
+        advice = "move it to `pubstate` or `year`" if date.literal else "remove the field"
+        return date if date.literal else None, Problem("warning", f"is {excerpt(text)}, which is not a date; {advice}")
+    iso = "/".join(_iso(point) for point in ((date.start, date.end) if date.is_range else (date.start,)))
+    return date, Problem("warning", f"is {excerpt(text)}, which is not ISO notation; write {iso}")
+
+
+@lru_cache(maxsize=4096)
+def read_parts(year: str, month: str, day: str) -> DateReading:
+    """The fields `year`, `month` and `day`, any of which may be empty."""
+    date, problem = _read_year(year) if year else (None, None)
+    problems = {"year": problem} if problem else {}
+    if not month or _UNDATED.fullmatch(month):
+        return DateReading(date, problems)
+    # Without a year to go by, the month is checked in a leap year.
+    start = date.start if date and date.start else DatePoint(2000)
+    field = "month"
+    try:
+        refined = _read_month(start.year, month)
+        if refined is None:
+            problems[field] = Problem("warning", f"is {excerpt(month)}, which is not a month; write its name or number")
+        elif day and refined.start and refined.start.month and not refined.start.day and not refined.is_range:
+            field = "day"
+            with_day = _read_month(start.year, f"{_MONTH_NAMES[refined.start.month][:3]} {day}")
+            if with_day is None and not _UNDATED.fullmatch(day):
+                problems[field] = Problem("warning", f"is {excerpt(day)}, which is not a day; write its number")
+            refined = with_day or refined
+    except DateError as error:
+        refined, problems[field] = _salvage(month if field == "month" else day, error)
+    if refined and refined.start and date and date.start and not date.is_range and not start.month:
+        date = refined._replace(start=refined.start._replace(approximate=start.approximate, uncertain=start.uncertain))
+    return DateReading(date, problems)
+
+
+def _read_year(text: str) -> tuple[DateRange | None, Problem | None]:
+    try:
+        date = _read_typed(text) or read_iso(text)
+    except DateError as error:
+        return _salvage(text, error)
+    if date is None:
+        date = _guess(text)
+        if date.start:
+            return date, Problem("warning", f"is {excerpt(text)}, which is more than a year; {date.start.year} is used")
+        return date, Problem("error", f"is {excerpt(text)}, which is not a year; write four digits")
+    if len(text) <= 2 and text.isdigit():
+        return date, Problem("warning", f"is {excerpt(text)}, which is read as the first century; write four digits")
+    return date if date.start or date.end or date.literal else None, None
+
+
+def _salvage(text: str, error: DateError) -> tuple[DateRange, Problem]:
+    return DateRange(error.rest), Problem("error", f"is {excerpt(text)}, but {error}")
+
+
+def _guess(text: str) -> DateRange:
+    year = _FOUR_DIGITS.search(text)
+    return DateRange(DatePoint(int(year[0]))) if year else DateRange(None, literal=text)
+
+
+def _iso(point: DatePoint | None) -> str:
+    if point is None:
+        return ""
+    parts = (point.season + 20 if point.season else point.month, point.day)
+    sign = "-" if point.year < 0 else ""
+    doubt = ("", "~", "?", "%")[point.approximate + 2 * point.uncertain]
+    return f"{sign}{abs(point.year):04}" + "".join(f"-{part:02}" for part in parts if part) + doubt
+
+
+def _read_typed(written: str) -> DateRange | None:
+    text = written.rstrip(",; ")
+    if text[:1] + text[-1:] in ("[]", "()"):
+        text = text[1:-1].strip()
+    if _UNDATED.fullmatch(text):
+        return DateRange(None)
+    if _VAGUE_YEAR.fullmatch(text):
+        return DateRange(None, literal=text)
+    if _STATUS.search(text):
+        return _guess(text)
+    text = text.removesuffix(".") if text[-2:-1].isdigit() else text
+    if match := _YEAR.fullmatch(text):
+        return _read_years(match)
+    if match := _ERA.fullmatch(text):
+        return DateRange(DatePoint(1 - int(match[2]) if match[3] else int(match[2]), approximate=bool(match[1])))
+    if match := _NUMERIC.fullmatch(text):
+        return _read_numeric(match)
+    years = _FOUR_DIGITS.findall(text)
+    rest = _FOUR_DIGITS.sub(" ", text)
+    return _read_month(int(years[0]), rest) if len(years) == 1 and re.search(r"[^\W\d]{3}", rest) else None
+
+
+def _read_years(match: re.Match[str]) -> DateRange:
+    start = DatePoint(int(match["year"]), approximate=bool(match["circa"]), uncertain=bool(match["doubt"]))
+    if not match["dash"]:
+        return DateRange(start)
+    if not match["end"]:
+        return make_range(start, None)
+    end = int(match["year"][: 4 - len(match["end"])] + match["end"])
+    if len(match["end"]) < 4:
+        if start.year % 100 > 90 and end < start.year and (end + 100 == start.year + 1 or match["dash"] == "–"):
+            end += 100
+        # 2003-04 is an academic year, and 2003-07 is July.
+        if match["dash"] in ("-", "/") and end != start.year + 1 and (int(match["end"]) <= 12 or end < start.year):
+            return DateRange(make_point(start.year, int(match["end"])))
+    return make_range(start, DatePoint(end))
+
+
+def _read_numeric(match: re.Match[str]) -> DateRange | None:
+    parts = [part for part in match.groups() if part]
+    numbers = [int(part) for part in parts]
+    if len(parts[0]) == 4:
+        return DateRange(make_point(*numbers))
+    if len(parts[-1]) != 4:
+        return None
+    if len(parts) == 2:
+        return DateRange(make_point(numbers[1], numbers[0]))
+    day, month, year = numbers
+    if "." not in match[0] and day != month and day <= 12:
+        # 03/04/2020 is March in America and April elsewhere.
+        return DateRange(make_point(year, day, month)) if month > 12 else None
+    return DateRange(make_point(year, month, day))
+
+
+def _read_month(year: int, text: str) -> DateRange | None:
+    """`7`, `Jul.`, `May-June`, `12--15 Apr`, `June 30--July 2`, `Spring`. Raises DateError."""
+    months: list[int] = []
+    numbers: list[int] = []
+    for number, word in _PIECE.findall(text):
+        if number:
+            numbers += [int(number)] if int(number) != year or len(number) < 4 else []
+        elif month := month_number(word):
+            months.append(month)
+        elif word.lower() not in _FILLERS:
+            return None
+    if not months:
+        if len(numbers) == 2 and numbers[1] > 12:
+            return DateRange(make_point(year, *numbers))
+        if any(number > 12 for number in numbers):
+            raise DateError(f"there is no month {max(numbers)}", DatePoint(year))
+        months, numbers = numbers, []
+    if not months:
+        return None
+    start = make_point(year, months[0], numbers[0] if numbers else None)
+    end = make_point(year, months[-1], numbers[-1] if numbers else None)
+    if (months[-1], numbers[-1:]) < (months[0], numbers[:1]) or bool(start.season) != bool(end.season):
+        return DateRange(start)  # December/January: the entry does not say which year its own is
+    return make_range(start, end)
