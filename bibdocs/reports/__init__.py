@@ -1,0 +1,1 @@
+"""The forms in which `bibdocs check` prints findings."""

@@ -1,0 +1,87 @@
+"""Decide what a site's build prints, and whether it fails."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from bibdocs.findings import Finding, Severity
+from bibdocs.library.library import Library
+from bibdocs.settings import Settings
+from bibdocs.settings.schema import FailOn
+
+from .checking import apply_rules, in_order, library_problems
+from .faults import Problem, check_command, counted, series
+from .migrating import as_the_peer_reported
+
+_FAILING: dict[FailOn, tuple[Severity, ...]] = {"error": ("error",), "warning": ("error", "warning"), "never": ()}
+
+# For each rule that a build folds: how many findings in a file it takes, and what is said of the entries.
+_FOLDED = {
+    "missing-recommended": (1, "recommended fields are missing in"),
+    "missing-urldate": (6, "a url has no urldate in"),
+}
+
+
+class Verdict(NamedTuple):
+    findings: list[Finding]
+    """What the host prints, in this order."""
+    failed: bool
+    summary: str
+    """One line to end a failed build with."""
+
+
+def judge_build(
+    library: Library,
+    settings: Settings,
+    *,
+    cited: Collection[str] | None,
+    used: Collection[str] | None,
+    other: Sequence[Finding] = (),
+) -> Verdict:
+    """`other` are the findings of the site and its host. Raises SettingsError for a bad model or baseline."""
+    problems = library_problems(library, settings, cited=cited, used=used) + apply_rules(other, settings)
+    if settings.migrating:
+        shown, notices = as_the_peer_reported(problems, library, settings, used or ())
+        findings = _as_warnings(in_order(_folded(shown, library), library)) + notices
+    else:
+        findings = in_order(_folded(problems, library), library)
+    if settings.fail_on == "never":
+        findings = _as_warnings(findings)
+    failed = not settings.migrating and fails(findings, settings.fail_on)
+    return Verdict(findings, failed, tally(findings) + (f" (fail_on = {settings.fail_on})" if failed else ""))
+
+
+def fails(findings: Iterable[Finding], fail_on: FailOn) -> bool:
+    return any(finding.severity in _FAILING[fail_on] for finding in findings)
+
+
+def tally(findings: Iterable[Finding]) -> str:
+    """For example "2 errors and 1 warning"."""
+    counts = Counter(finding.severity for finding in findings)
+    severities: tuple[Severity, ...] = ("error", "warning", "info")
+    parts = [counted(counts[severity], severity) for severity in severities if counts[severity]]
+    return series(parts, "and") if parts else "no findings"
+
+
+def _as_warnings(findings: list[Finding]) -> list[Finding]:
+    return [finding._replace(severity="warning") if finding.severity == "error" else finding for finding in findings]
+
+
+def _folded(problems: Iterable[Problem], library: Library) -> Iterator[Problem]:
+    """Whoever raises one of these rules to an error needs to see each entry, so errors are not folded."""
+    groups: dict[tuple[str, str], list[Problem]] = {}
+    for problem in problems:
+        if problem.rule in _FOLDED and problem.severity != "error":
+            groups.setdefault((problem.file, problem.rule), []).append(problem)
+        else:
+            yield problem
+    for (file, rule), group in groups.items():
+        least, lead = _FOLDED[rule]
+        if len(group) < least:
+            yield from group
+            continue
+        message = (
+            f"{lead} {counted(len(group), 'entry', 'entries')}; list them with `{check_command(library)}`, "
+            f"or switch this off by setting `rules` to {{'{rule}': 'off'}}"
+        )
+        yield Finding(file, 0, 0, group[0].severity, rule, message)

@@ -1,0 +1,116 @@
+"""Check the fields that identify a work: URL, DOI, eprint, ISBN and ISSN.
+
+The check digits are worked out here, since importing python-stdnum takes a quarter of the time that a small check may.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from bibdocs.library.entry import Entry
+from bibdocs.writers.urls import safe_url
+
+from .faults import Fault, complaint
+
+_DOI = re.compile(r"10\.\d{4,9}(?:\.\d+)*/\S+|10/[a-z0-9]+")
+_PLAIN_DOI = re.compile(r"10\.\d{4,9}/[\w.()/:-]*[\w)]")
+_PLAIN_URL = re.compile(r"https?://\w[^\s\\{}]*")
+_ARXIV = re.compile(r"(?:\d\d(?:0[1-9]|1[0-2])\.\d{4,5}|[a-z-]+(?:\.[a-z]{2})?/\d{7})(?:v\d+)?", re.IGNORECASE)
+_REMARKS = re.compile(r"\([^()]*\)|\[[^][]*\]|is[bs]n(?:-?1[03]\b)?", re.IGNORECASE)
+_HYPHENS = re.compile(r"[-‐‑‒–—−{}]|\\,")
+_DIGITS = re.compile(r"[0-9]+(?: [0-9]+)*(?: ?X\b)?", re.IGNORECASE)
+
+
+def check_url(entry: Entry, field: str, value: str) -> Fault | None:
+    if _PLAIN_URL.fullmatch(value):
+        return None
+    url = entry.url
+    if len(re.findall(r"(?:^|[\s;,])(?:https?|ftp)://", url)) > 1:
+        reason = "holds more than one address; keep one, and put the others in `note`"
+    elif safe_url(url) is None:
+        reason = "cannot become a link; it should start with https://"
+    elif " " in url:
+        reason = "holds a space; write %20, or remove it"
+    else:
+        return None
+    return complaint(entry, field, "invalid-url", reason)
+
+
+def check_doi(entry: Entry, field: str, value: str) -> Fault | None:
+    # Old files keep a patent's number here.
+    if _PLAIN_DOI.fullmatch(value) or entry.type == "patent":
+        return None
+    if not _DOI.fullmatch(entry.doi):
+        advice = "put an address in `url`" if safe_url(value) else "a DOI looks like 10.1000/xyz"
+        return complaint(entry, field, "invalid-doi", f"is not a DOI; {advice}")
+    if re.match(r"[{\s]*10[./]", value):
+        return None
+    from bibdocs.reformat.repairs import value_repair
+
+    fault = complaint(entry, field, "invalid-doi", f"should be the bare DOI, {entry.doi}")
+    fixable = value_repair(entry.record.type, field, value, entry.record.fields) is not None
+    return fault._replace(severity="info", fixable=fixable)
+
+
+def check_eprint(entry: Entry, field: str, value: str) -> Fault | None:
+    if entry.fields.get("eprinttype", "").strip("{}").lower() != "arxiv" or _ARXIV.search(value):
+        return None
+    return complaint(entry, field, "invalid-eprint", "is not an arXiv identifier such as 2101.00001")
+
+
+def check_isbn(entry: Entry, field: str, value: str) -> Fault | None:
+    reason = _isbn_mistake(value)
+    return complaint(entry, field, "invalid-isbn", reason) if reason else None
+
+
+def check_issn(entry: Entry, field: str, value: str) -> Fault | None:
+    reason = _issn_mistake(value)
+    return complaint(entry, field, "invalid-issn", reason) if reason else None
+
+
+def _isbn_mistake(value: str) -> str:
+    reason = _mistake(value, (13, 10))
+    return "is an ISSN; put it in `issn`" if reason and not _mistake(value, (8,)) else reason
+
+
+@lru_cache(maxsize=1024)
+def _issn_mistake(value: str) -> str:
+    reason = _mistake(value, (8,))
+    return "is an ISBN; put it in `isbn`" if reason and not _mistake(value, (13, 10)) else reason
+
+
+def _mistake(value: str, lengths: tuple[int, ...]) -> str:
+    numbers = list(_numbers(value, lengths))
+    expected = " or ".join(map(str, sorted(lengths)))
+    if not numbers:
+        return f"holds no number of {expected} digits"
+    for number in numbers:
+        which = f" in {number[:20]}" if len(numbers) > 1 else ""
+        if len(number) not in lengths:
+            return f"has {len(number)} digits{which}, not {expected}"
+        if not _adds_up(number):
+            return f"fails its check digit{which}; look for a mistyped digit"
+    return ""
+
+
+def _numbers(value: str, lengths: tuple[int, ...]) -> Iterator[str]:
+    """The numbers among remarks such as "(print)". A space may part two numbers, or the groups of one."""
+    for run in _DIGITS.findall(_HYPHENS.sub("", _REMARKS.sub(",", value)).replace("~", " ")):
+        number = ""
+        for group in run.upper().split():
+            number += group
+            # Ten digits in groups that start with 978 or 979 may be the beginning of thirteen.
+            unfinished = len(number) == 10 and number != group and number.startswith(("978", "979"))
+            if len(number) > max(lengths) or (len(number) in lengths and not unfinished):
+                yield number
+                number = ""
+        # A short number beside whole ones is part of a remark: "2nd edition".
+        if len(number) > 4:
+            yield number
+
+
+def _adds_up(number: str) -> bool:
+    digits = [10 if digit == "X" else int(digit) for digit in number]
+    if len(digits) == 13:
+        return "X" not in number and (sum(digits[::2]) + 3 * sum(digits[1::2])) % 10 == 0
+    return sum(weight * digit for weight, digit in enumerate(reversed(digits), 1)) % 11 == 0

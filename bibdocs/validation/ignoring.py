@@ -1,0 +1,68 @@
+"""The comment `% bibdocs: ignore RULE ...` above an entry."""
+
+import re
+from collections.abc import Iterator
+
+from bibdocs.findings import Finding, nearest
+from bibdocs.library.records import Reading
+from bibdocs.syntax.source import Source
+
+from .faults import Problem
+from .rules import RULES
+
+_COMMENT = re.compile(r"%[ \t]*(?i:bibdocs[ \t]*:[ \t]*ignore)\b([^\r\n]*)")
+_MORE_COMMENTS = re.compile(r"(?:\s++|%[^\r\n]*+)*+")
+_REASON = re.compile(r"\s--?\s|[(%#]|:\s")
+
+
+class IgnoreComments:
+    def __init__(self, reading: Reading) -> None:
+        self.findings: list[Finding] = []
+        """A comment that would do nothing is reported, or its author would be left wondering."""
+        self._by_key: set[tuple[str | None, str]] = set()
+        # An entry that repeats a key is not among the records, so its finding is known by its place.
+        self._by_place: set[tuple[str, int, str]] = set()
+        keys = {(record.source, record.offset): record.key for record in reading.records}
+        for source in reading.sources:
+            for comment, entry_offset in _comments(source):
+                key = keys.get((source, entry_offset))
+                rules = re.findall(r"[\w-]+", _REASON.split(comment[1])[0].lower())
+                if mistake := _mistake(rules, source.text.startswith("@", entry_offset)):
+                    message = f"this ignore comment {mistake}"
+                    self.findings.append(source.finding(comment.start(), "warning", "invalid-ignore", message, key))
+                if key is None:
+                    self._by_place.update((source.name, source.position(entry_offset)[0], rule) for rule in rules)
+                else:
+                    self._by_key.update((key, rule) for rule in rules)
+
+    def apply(self, problems: list[Problem]) -> list[Problem]:
+        if not self._by_key and not self._by_place:
+            return problems
+        return [
+            problem
+            for problem in problems
+            if (problem.key, problem.rule) not in self._by_key
+            and not (isinstance(problem, Finding) and (problem.file, problem.line, problem.rule) in self._by_place)
+        ]
+
+
+def _comments(source: Source) -> Iterator[tuple[re.Match[str], int]]:
+    """Each ignore comment, with the offset of what follows it and any further comments."""
+    following = 0
+    for comment in _COMMENT.finditer(source.text):
+        if following < comment.end() and (more := _MORE_COMMENTS.match(source.text, comment.end())):
+            following = more.end()
+        yield comment, following
+
+
+def _mistake(rules: list[str], above_entry: bool) -> str:
+    if not above_entry:
+        return "has no effect here; put it above the entry's first line"
+    if not rules:
+        return "names no rule; write `% bibdocs: ignore RULE`"
+    for rule in rules:
+        if rule not in RULES:
+            near = nearest(rule, RULES)
+            advice = f"did you mean '{near[0]}'?" if near else "a reason goes after ' -- '"
+            return f"names the unknown rule '{rule}'; {advice}"
+    return ""

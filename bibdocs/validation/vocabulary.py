@@ -1,0 +1,76 @@
+"""Which field names are known, and what an unknown name was probably meant to be."""
+
+import re
+import tomllib
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+
+from bibdocs.library.aliases import FIELD_ALIASES
+
+from .model_file import MODELS
+
+
+class FieldNames(NamedTuple):
+    standard: frozenset[str]
+    exported: frozenset[str]
+    prefixes: tuple[str, ...]
+
+
+@cache
+def field_names() -> FieldNames:
+    table = tomllib.loads((MODELS / "fields.toml").read_text(encoding="utf-8"))
+    standard, exported, prefixes = (table[key].split() for key in FieldNames._fields)
+    return FieldNames(frozenset([*standard, *FIELD_ALIASES]), frozenset(exported), tuple(prefixes))
+
+
+def is_known_field(name: str, declared: frozenset[str]) -> bool:
+    standard, exported, prefixes = field_names()
+    # `author+an` and `author+an:role` annotate a field; `url2` is a second one.
+    stem = re.sub(r"\+an(:.*)?$|[-_]?\d\d?$", "", name)
+    return name.startswith(prefixes) or any(
+        spelling in names for spelling in (name, stem) for names in (standard, exported, declared)
+    )
+
+
+class Speller:
+    """Finds the word that a name is a slip or two away from, in a time that does not grow with the number of words."""
+
+    _LONGEST = 30
+
+    def __init__(self, words: Iterable[str]) -> None:
+        self._words: dict[str, list[str]] = {}
+        for word in words:
+            for shortened in _shortenings(word):
+                self._words.setdefault(shortened, []).append(word)
+
+    def correct(self, name: str) -> str | None:
+        if len(name) > self._LONGEST:
+            return None
+        bare = re.sub(r"[\W_]", "", name)
+        near = {word for shortened in _shortenings(bare) for word in self._words.get(shortened, ())}
+        if not near and len(bare) > 7:
+            twice = {again for shortened in _shortenings(bare) for again in _shortenings(shortened)}
+            near = {word for shortened in twice for word in self._words.get(shortened, ())}
+        slips = {word: _slips(bare, word) for word in near}
+        allowed = 1 if len(bare) < 7 else 2
+        best = min(near, key=lambda word: (slips[word], abs(len(word) - len(bare)), word), default=None)
+        return best if best and slips[best] <= allowed else None
+
+
+def _shortenings(word: str) -> set[str]:
+    return {word, *(word[:index] + word[index + 1 :] for index in range(len(word)))}
+
+
+def _slips(first: str, second: str) -> int:
+    """The number of letters to add, drop, change or swap with a neighbour to turn one word into the other."""
+    rows = [list(range(len(second) + 1))]
+    for i, letter in enumerate(first, 1):
+        row = [i]
+        for j, other in enumerate(second, 1):
+            cost = min(rows[-1][j] + 1, row[-1] + 1, rows[-1][j - 1] + (letter != other))
+            if i > 1 and j > 1 and letter == second[j - 2] and other == first[i - 2]:
+                cost = min(cost, rows[-2][j - 2] + 1)
+            row.append(cost)
+        rows.append(row)
+    return rows[-1][-1]
