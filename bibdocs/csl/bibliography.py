@@ -1,0 +1,107 @@
+"""A sorted, numbered and disambiguated list of works, and the citations that refer to it."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+
+from bibdocs.csl.citation import Citation
+from bibdocs.csl.citing import CitationWriter
+from bibdocs.csl.context import Context
+from bibdocs.csl.entries import Reference, format_entry, split_reference
+from bibdocs.csl.item import Item
+from bibdocs.csl.layout import Layout
+from bibdocs.csl.listing import Listing
+from bibdocs.csl.output import finish
+from bibdocs.csl.positions import Position
+from bibdocs.richtext import RichText, plain
+
+__all__ = ["Bibliography", "Reference"]
+
+
+class Bibliography:
+    """Made by `Processor.bibliography`. Nothing is rendered until it is asked for."""
+
+    def __init__(self, listing: Listing, entries: Layout, years: Layout, citations: CitationWriter) -> None:
+        self.items: list[Item] = [work.given for work in listing.works.values()]
+        self._listing = listing
+        self._entries = entries
+        self._years = years
+        self._citations = citations
+        self._replaces_names = "subsequent-author-substitute" in entries.options
+        self._references: dict[tuple[str, bool], Reference] = {}
+        self._author_names: dict[str, tuple[str, ...]] = {}
+
+    def formatted(self, id: str, standalone: bool = False) -> RichText:
+        """The entry exactly as the style has it: empty if the style omits the work, and with "left-margin" spans."""
+        work = self._listing.works[id]
+        context = self._entry_context(id)
+        if self._replaces_names and not standalone and id in self._previous:
+            context.previous_author = self._first_names(self._previous[id])
+        first_field = self._entries.render(context, work.shape)
+        self._author_names[id] = context.author_names
+        return format_entry(self._entries, context, first_field)
+
+    def entry(self, id: str, standalone: bool = False) -> Reference:
+        """The entry for a page. Its text is never empty: at worst it is the title, or else the key.
+
+        A `standalone` entry has its authors even where the list has a dash for those of the entry above.
+        """
+        if standalone and not self._repeats_names(id):
+            standalone = False
+        reference = self._references.get((id, standalone))
+        if reference is None:
+            reference = split_reference(self.formatted(id, standalone))
+            if not reference.text:
+                title = self._listing.works[id].item.variables.get("title", id)
+                reference = reference._replace(text=(title,) if isinstance(title, str) else title)
+            self._references[id, standalone] = reference
+        return reference
+
+    def cite(self, citations: Sequence[Citation]) -> list[RichText]:
+        """One run of text, such as a page: "ibid" and the other positions count within it.
+
+        A key that the list lacks comes out as an "unresolved" span. In a note style a narrative citation gives the
+        note's text, like any other; `Processor.authors` gives the names for the sentence.
+        """
+        return self._citations.write(citations, self._listing)
+
+    def label(self, id: str) -> str:
+        """In a label style the work's label with its suffix; in any other its number."""
+        context = self._listing.context(self._listing.works[id])
+        if "citation-label" not in self._listing.works[id].shape:
+            return context.number
+        return plain(context.item.variables["citation-label"]) + context.distinction.year_suffix
+
+    def year(self, id: str) -> RichText:
+        """ "2020a", or the locale's "n.d."."""
+        work = self._listing.works[id]
+        context = self._listing.context(work)
+        self._years.render(context, work.shape)
+        return finish(context.out, self._years.locale)
+
+    @cached_property
+    def _previous(self) -> dict[str, str]:
+        return {id: previous for previous, id in pairwise(self._listing.works)}
+
+    def _repeats_names(self, id: str) -> bool:
+        if not self._replaces_names or id not in self._previous:
+            return False
+        self.entry(id)
+        return self._first_names(id)[:1] == self._first_names(self._previous[id])[:1]
+
+    def _entry_context(self, id: str) -> Context:
+        context = self._listing.context(self._listing.works[id])
+        # Only a citation's layout, which serves a style without a bibliography, can see this.
+        context.positions = Position().names
+        if context.distinction.given_names or context.distinction.conditions:
+            # The entry keeps its own form of given names. Its conditions are not the cite's, so they are not counted.
+            conditions = 1 << 30 if context.distinction.conditions else 0
+            context.distinction = context.distinction._replace(given_names={}, conditions=conditions)
+        return context
+
+    def _first_names(self, id: str) -> tuple[str, ...]:
+        if id not in self._author_names:
+            context = self._entry_context(id)
+            self._entries.render(context, self._listing.works[id].shape)
+            self._author_names[id] = context.author_names
+        return self._author_names[id]

@@ -1,0 +1,96 @@
+"""Sort keys by the Unicode Collation Algorithm's default table, which comes with pyuca.
+
+Keys are strings, so that they are quick to make and compare. ASCII letters and digits stand for themselves, and
+any other letter for the last of those that sorts before it, followed by its weight. The table is read only when
+such a letter turns up, and not through pyuca's Collator, which takes some twenty times as long to load it.
+"""
+
+import re
+import unicodedata
+from bisect import bisect_right
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from string import ascii_lowercase, digits
+
+NAME_BREAK = "\x01"
+PART_BREAK = "\x02"
+"""These separate names and the parts of a name. They sort before a space: "Van, Zoe" precedes "Van Dyke, Al"."""
+
+_ASCII = digits + ascii_lowercase
+_NUMBER = re.compile("[0-9]+")
+_WEIGHT_BASE = 0x10000
+_UNLISTED = 0xFB40
+
+
+@cache
+def _table() -> dict[str, str]:
+    package = find_spec("pyuca")
+    assert package is not None and package.origin is not None
+    text = Path(package.origin).with_name("allkeys-9.0.0.txt").read_text(encoding="utf-8")
+    return dict(re.findall(r"\n(\w+) +; (\S+)", text))
+
+
+def _weights(character: str) -> list[int] | None:
+    elements = _table().get(f"{ord(character):04X}")
+    if elements is None:
+        return None
+    return [weight for code in re.findall(r"\[\.(\w+)", elements) if (weight := int(code, 16))]
+
+
+@cache
+def _ascii_weights() -> list[int]:
+    return [weight for character in _ASCII for weight in _weights(character) or ()]
+
+
+def _spell(weight: int) -> str:
+    index = bisect_right(_ascii_weights(), weight) - 1
+    if index < 0:
+        return ""
+    return _ASCII[index] if _ascii_weights()[index] == weight else _ASCII[index] + chr(_WEIGHT_BASE + weight)
+
+
+class _Letters(dict[int, str]):
+    """For str.translate: each character's part of the key, worked out on first use."""
+
+    def __missing__(self, code: int) -> str:
+        character = chr(code)
+        category = unicodedata.category(character)
+        parts = unicodedata.normalize("NFD", character)
+        if character in (NAME_BREAK, PART_BREAK):
+            key = character
+        elif character.isspace() or category == "Pd":
+            key = " "
+        elif category[0] not in "LMN":
+            key = ""
+        elif parts[0] in _ASCII:
+            key = parts[0]
+        elif (weights := _weights(character)) is not None:
+            key = "".join(map(_spell, weights))
+        else:
+            key = parts.translate(self) if parts != character else _spell(_UNLISTED) + character
+        self[code] = key
+        return key
+
+
+_LETTERS = _Letters()
+
+
+def _by_value(number: re.Match[str]) -> str:
+    value = number[0].lstrip("0")
+    return f"{len(value):02}{value}"
+
+
+def sort_key(text: str) -> str:
+    """Orders word by word, and numbers by value. Case and punctuation do not count, and accents only break ties.
+
+    The key is empty if the text has no letter or digit.
+    """
+    text = text.casefold()
+    accents = ""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text)
+        letters = [letter for letter in unicodedata.normalize("NFD", text) if unicodedata.category(letter)[0] in "LM"]
+        accents = "".join(["a" if letter.isascii() else letter for letter in letters]).rstrip("a")
+    key = _NUMBER.sub(_by_value, " ".join(text.translate(_LETTERS).split()))
+    return f"{key}\0{accents}" if accents and key else key

@@ -1,0 +1,83 @@
+"""The attributes that most elements share: affixes, fonts, quotes, letter case, stripped periods and display."""
+
+from collections.abc import Callable, Mapping
+from typing import TypeAlias
+
+from bibdocs.csl.context import Context, Render, missing, nothing
+from bibdocs.csl.item import Item
+from bibdocs.csl.locale import Locale
+from bibdocs.csl.textcase import change_case
+from bibdocs.csl.tokens import END, QUOTE, QUOTE_END, Mark, Token
+from bibdocs.richtext import plain
+
+# Outermost first.
+_FONTS = {
+    "vertical-align": {"sup": "superscript", "sub": "subscript", "baseline": "baseline"},
+    "text-decoration": {"underline": "underline"},
+    "font-weight": {"bold": "bold", "normal": "normal-weight", "light": "normal-weight"},
+    "font-variant": {"small-caps": "smallcaps", "normal": "normal-caps"},
+    "font-style": {"italic": "italic", "oblique": "italic", "normal": "upright"},
+}
+DISPLAYS = frozenset({"block", "indent", "left-margin", "right-inline"})
+
+Decorate: TypeAlias = Callable[[list[Token], Item], list[Token]]
+
+
+def font_marks(attrs: Mapping[str, str]) -> list[Token]:
+    """The marks that open an element's fonts; each needs an END."""
+    return [Mark(kinds[attrs[name]]) for name, kinds in _FONTS.items() if attrs.get(name) in kinds]
+
+
+def affix(attrs: Mapping[str, str], name: str) -> list[Token]:
+    return [attrs[name]] if attrs.get(name) else []
+
+
+def _edges(attrs: Mapping[str, str]) -> tuple[list[Token], list[Token]]:
+    before = font_marks(attrs)
+    after: list[Token] = [END] * len(before)
+    if attrs.get("quotes") == "true":
+        before, after = [QUOTE, *before], [*after, QUOTE_END]
+    before, after = affix(attrs, "prefix") + before, after + affix(attrs, "suffix")
+    if attrs.get("display") in DISPLAYS:
+        before, after = [Mark(attrs["display"]), *before], [*after, END]
+    return before, after
+
+
+def _language(item: Item, locale: Locale) -> str:
+    language = item.variables.get("language")
+    return plain(language).strip()[:2].lower() if language else locale.language
+
+
+def decorator(attrs: Mapping[str, str], locale: Locale) -> Decorate:
+    """A function that applies the attributes to tokens."""
+    before, after = _edges(attrs)
+    case = attrs.get("text-case")
+    strip_periods = attrs.get("strip-periods") == "true"
+
+    def decorate(tokens: list[Token], item: Item) -> list[Token]:
+        if strip_periods:
+            tokens = list(filter(None, (t.replace(".", "") if isinstance(t, str) else t for t in tokens)))
+        if case:
+            tokens = change_case(tokens, case, _language(item, locale))
+        return [*before, *tokens, *after] if tokens else tokens
+
+    return decorate
+
+
+def decorated(render: Render, attrs: Mapping[str, str], locale: Locale) -> Render:
+    """`render` with the attributes applied to its output."""
+    if render is nothing or render is missing:
+        return render
+    if "text-case" not in attrs and attrs.get("strip-periods") != "true" and _edges(attrs) == ([], []):
+        return render
+    decorate = decorator(attrs, locale)
+
+    def render_decorated(context: Context) -> int:
+        out = context.out
+        start = len(out)
+        seen = render(context)
+        if len(out) > start:
+            out[start:] = decorate(out[start:], context.item)
+        return seen
+
+    return render_decorated

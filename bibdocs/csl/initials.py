@@ -1,0 +1,36 @@
+"""Given names as initials."""
+
+import re
+from functools import lru_cache
+
+_WORD = re.compile(r"([-‐‑]?)\s*([^\s.‐‑-]+)(\.?)")
+_FIRST_LETTER = re.compile(r"[^\W\d_][\u0300-\u036f]*")
+
+
+@lru_cache(maxsize=4096)
+def initialize(given: str, terminator: str, shorten: bool, hyphenate: bool) -> str:
+    """Puts `terminator` after each initial. Without `shorten`, names that are written out stay so."""
+    result = ""
+    after_initial = False
+    for hyphen, word, period in _WORD.findall(given):
+        letter = _FIRST_LETTER.search(word)
+        is_particle = letter is None or (letter[0].islower() and not period and not given.islower())
+        if is_particle and hyphen and shorten:
+            continue
+        abbreviated = bool(period) or (letter is not None and letter[0] == word)
+        is_initial = not is_particle and (shorten or abbreviated)
+        if hyphen and result and (hyphenate or not is_initial):
+            result = result.rstrip() + "-"
+        elif result and not (is_initial and after_initial):
+            result = result.rstrip() + " "
+        if is_initial and letter:
+            result += (word if abbreviated else _initial(word, letter[0])) + terminator
+        else:
+            result += word + period
+        after_initial = is_initial
+    return result.strip()
+
+
+def _initial(word: str, letter: str) -> str:
+    # Two capitals that open a name are one sound, as in the Mongolian "TSerendorj".
+    return word[:2].capitalize() if word[:2].isupper() and word[:2].isalpha() and word[2:].islower() else letter
