@@ -1,0 +1,143 @@
+"""Turns the placeholders of a page that has been read into its record."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.transforms import SphinxTransform
+
+from bibdocs.findings import Finding
+from bibdocs.site.requests import Citation, ListRequest
+
+from .domain import CiteDomain
+from .placeholders import (
+    ATTRIBUTE,
+    Caption,
+    CitationDraft,
+    ListDraft,
+    NotesDraft,
+    PageRecord,
+    Slot,
+    ancestors,
+    elements,
+)
+
+_CAPTIONS = (nodes.title, nodes.caption, nodes.rubric, nodes.term)
+_WITHOUT_NOTES = (nodes.title, nodes.footnote, nodes.citation)
+
+
+class CollectRequests(SphinxTransform):
+    """Reads the finished tree, because text is also parsed for other ends: autosummary's trials, translations."""
+
+    # After smart quotes, and before Sphinx copies headings and to-do items.
+    default_priority = 840
+
+    def apply(self, **kwargs: Any) -> None:
+        record = _Collector(self.env.docname, str(self.env.doc2path(self.env.docname))).collect(self.document)
+        if record:
+            CiteDomain.of(self.env).records[self.env.docname] = record
+
+
+class _Collector:
+    def __init__(self, page: str, source: str) -> None:
+        self._page = page
+        self._source = source
+        self._citations: list[Citation] = []
+        self._lists: list[ListDraft] = []
+        self._note_lists = 0
+        self._conditions: dict[Slot, tuple[str, ...]] = {}
+        self._captions: dict[int, nodes.Element] = {}
+        self._findings: list[Finding] = []
+
+    def collect(self, document: nodes.document) -> PageRecord | None:
+        mentions = set()
+        slots: dict[int, Slot] = {}
+        in_contents = []
+        for element in elements(document):
+            draft = element.attributes.get(ATTRIBUTE)
+            if isinstance(draft, CitationDraft | ListDraft | NotesDraft):
+                around = list(ancestors(element))
+                if any(isinstance(outer, nodes.topic) and "contents" in outer["classes"] for outer in around):
+                    in_contents.append(element)
+                else:
+                    element[ATTRIBUTE] = slots[id(draft)] = self._slot(draft, around)
+            elif isinstance(element, addnodes.pending_xref) and _may_name_entry(element):
+                mentions.add(str(element["reftarget"]))
+        # The `contents` directive has copied headings, which share their drafts with the originals.
+        for element in in_contents:
+            element[ATTRIBUTE] = slots.get(id(element[ATTRIBUTE]), element[ATTRIBUTE])
+        if not slots and not mentions:
+            return None
+        if self._citations:
+            self._mark_end(document)
+        return PageRecord(
+            tuple(self._citations),
+            tuple(self._lists),
+            self._conditions,
+            tuple(map(_caption, self._captions.values())),
+            tuple(sorted(mentions)),
+            tuple(self._findings),
+        )
+
+    def _slot(self, draft: CitationDraft | ListDraft | NotesDraft, around: list[nodes.Element]) -> Slot:
+        if isinstance(draft, NotesDraft):
+            self._note_lists += 1
+            return Slot("notes", self._page, self._note_lists - 1)
+        slot = self._citation(draft, around) if isinstance(draft, CitationDraft) else self._list(draft, around)
+        if conditions := tuple(outer["expr"] for outer in around if isinstance(outer, addnodes.only)):
+            self._conditions[slot] = conditions
+        return slot
+
+    def _citation(self, draft: CitationDraft, around: list[nodes.Element]) -> Slot:
+        if draft.problem:
+            self._warn(draft.request, "invalid-citation", draft.problem)
+        self._captions |= {id(outer): outer for outer in around if isinstance(outer, _CAPTIONS)}
+        for outer in around:
+            if isinstance(outer, nodes.title):
+                # The `contents` directive has made the heading a link, and links cannot nest.
+                outer.attributes.pop("refid", None)
+        in_note = any(isinstance(outer, _WITHOUT_NOTES) for outer in around)
+        self._citations.append(draft.request._replace(in_note=in_note))
+        return Slot("citation", self._page, len(self._citations) - 1)
+
+    def _list(self, draft: ListDraft, around: list[nodes.Element]) -> Slot:
+        for problem in draft.problems:
+            self._warn(draft.request, "invalid-list", problem)
+        parent = next(outer for outer in around if not isinstance(outer, addnodes.only))
+        section = parent["ids"][0] if isinstance(parent, nodes.section) and parent["ids"] else ""
+        self._lists.append(draft._replace(section=section))
+        return Slot("list", self._page, len(self._lists) - 1)
+
+    def _warn(self, request: Citation | ListRequest, rule: str, message: str) -> None:
+        self._findings.append(Finding(request.source or self._source, request.line, 0, "warning", rule, message))
+
+    def _mark_end(self, document: nodes.document) -> None:
+        """Adds places for footnotes that no directive takes, and for works that no list holds."""
+        sections = [child for child in document.children if isinstance(child, nodes.section)]
+        end: nodes.Element = sections[-1] if sections else document
+        last: nodes.Node = document[-1]
+        while isinstance(last, nodes.section):
+            last = last[-1]
+        notes, added = nodes.container(), nodes.container()
+        notes[ATTRIBUTE], added[ATTRIBUTE] = Slot("last-notes", self._page, self._note_lists), Slot("added", self._page)
+        (last.parent if isinstance(last, nodes.footnote) else end).append(notes)
+        end.append(added)
+
+
+def _may_name_entry(reference: addnodes.pending_xref) -> bool:
+    return reference.get("reftype") in ("any", "myst") or reference.get("refdomain") == CiteDomain.name
+
+
+def _caption(caption: nodes.Element) -> Caption:
+    return Caption((*caption["ids"], *caption.parent["ids"]), tuple(_caption_parts(caption)))
+
+
+def _caption_parts(element: nodes.Element) -> Iterator[str | int]:
+    for child in element.children:
+        if not isinstance(child, nodes.Element):
+            yield child.astext()
+        elif isinstance(slot := child.get(ATTRIBUTE), Slot):
+            yield slot.position
+        elif not isinstance(child, nodes.raw):
+            yield from _caption_parts(child)

@@ -1,0 +1,101 @@
+"""Brings Sphinx's copies of headings up to date: page titles, tables of contents, and the texts of labels.
+
+They are made while a page is read, when a citation in a heading has no text yet and a grouped list no groups.
+"""
+
+from collections.abc import Iterator, Mapping
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.environment import BuildEnvironment
+
+from bibdocs.site.results import Group, PlacedPage, Site
+from bibdocs.writers.text import write_text
+
+from .links import Links
+from .placeholders import ATTRIBUTE, PageRecord, Slot, elements
+
+_GROUP_MARK = "bibdocs-group"
+
+
+def plain_title(env: BuildEnvironment, page: str) -> str:
+    """The page's title without its citations, which are not resolved yet."""
+    return " ".join("".join(_words(env.titles[page])).split()) if page in env.titles else ""
+
+
+def _words(element: nodes.Element) -> Iterator[str]:
+    for child in element.children:
+        if not isinstance(child, nodes.Element):
+            yield child.astext()
+        elif ATTRIBUTE not in child and not isinstance(child, nodes.raw):
+            yield from _words(child)
+
+
+def update_headings(env: BuildEnvironment, records: Mapping[str, PageRecord], site: Site, links: Links) -> list[str]:
+    """Returns the texts that were put in, so that a change can be noticed."""
+    texts: list[str] = []
+    captions: dict[tuple[str, str], str] = {}
+    for page, record in records.items():
+        placed = site.pages[page]
+        if record.captions:
+            for copy in (env.titles[page], env.longtitles[page], env.tocs[page]):
+                _fill_in(copy, placed)
+        for ids, parts in record.captions:
+            text = "".join([part if isinstance(part, str) else _text(placed, part) for part in parts])
+            captions |= {(page, label): text for label in ids}
+            texts.append(text)
+        if any(draft.request.group_by for draft in record.lists):
+            texts += _list_groups(env, page, record, placed, links)
+    if captions:
+        labels = env.domaindata["std"]["labels"]
+        for name, (page, label, text) in labels.items():
+            labels[name] = page, label, captions.get((page, label), text)
+    return texts
+
+
+def _text(placed: PlacedPage, position: int) -> str:
+    return write_text(placed.citations[position].text)
+
+
+def _fill_in(copy: nodes.Element, placed: PlacedPage) -> None:
+    for element in elements(copy):
+        if isinstance(slot := element.get(ATTRIBUTE), Slot):
+            element[:] = [nodes.Text(_text(placed, slot.position))]
+
+
+def _list_groups(env: BuildEnvironment, page: str, record: PageRecord, placed: PlacedPage, links: Links) -> list[str]:
+    """Enters the groups of the page's lists in its table of contents, in place of those of the last build."""
+    items = [element for element in elements(env.tocs[page]) if isinstance(element, nodes.list_item)]
+    for item in items:
+        if _GROUP_MARK in item:
+            siblings = item.parent
+            siblings.remove(item)
+            env.toc_num_entries[page] -= 1
+            if not siblings.children:
+                siblings.parent.remove(siblings)
+    by_section: dict[str, list[Group]] = {}
+    for draft, one in zip(record.lists, placed.lists, strict=True):
+        if draft.section:
+            by_section.setdefault(draft.section, []).extend(group for group in one.groups if group.heading)
+    for section, groups in by_section.items():
+        if groups and items:
+            # The page's first section has no anchor in the table.
+            item = next((item for item in items if _anchor_name(item) == f"#{section}"), items[0])
+            if not isinstance(item[-1], nodes.bullet_list):
+                item += nodes.bullet_list()
+            below = item[-1]
+            assert isinstance(below, nodes.bullet_list)
+            below[:0] = [_toc_item(page, group, links) for group in groups]
+            env.toc_num_entries[page] += len(groups)
+    return [group.heading for groups in by_section.values() for group in groups]
+
+
+def _anchor_name(item: nodes.list_item) -> str:
+    return str(next(item.findall(nodes.reference))["anchorname"])
+
+
+def _toc_item(page: str, group: Group, links: Links) -> nodes.list_item:
+    link = nodes.reference("", group.heading, internal=True, refuri=page, anchorname=f"#{links.id(group.anchor)}")
+    item = nodes.list_item("", addnodes.compact_paragraph("", "", link))
+    item[_GROUP_MARK] = True
+    return item

@@ -1,0 +1,130 @@
+"""Results for the builders of web pages: the core's own HTML, in one node for each citation and each list."""
+
+import shutil
+from collections.abc import Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import sphinx
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.writers.html5 import HTML5Translator
+
+from bibdocs.richtext import Span, plain
+from bibdocs.site.results import Group, Note, PlacedCitation, PlacedList
+from bibdocs.writers import ASSETS
+from bibdocs.writers.characters import escape
+from bibdocs.writers.html import PageWriter
+from bibdocs.writers.text import write_text
+
+from .domain import CiteDomain, Resolution
+from .links import writes_web_pages
+from .maths import is_safe
+from .output import Numbering
+
+# The writer drops this character from users' text.
+_GAP = "\0"
+_THEME_CLASSES = {"link": "reference internal", "external": "reference external"}
+# Not its `citation` and `citation-list`, which themes lay out for docutils' markup.
+_PEER_CLASSES = {"citation": "bibtex-citation", "label": "label", "backlinks": "backrefs"}
+
+
+class bibdocs_html(nodes.inline):
+    """Finished HTML, with a gap for each child but the first, which is the plain text that the search indexes."""
+
+
+def _visit(translator: HTML5Translator, node: bibdocs_html) -> None:
+    first, *others = node["html"].split(_GAP)
+    translator.body.append(first)
+    for child, html in zip(node.children[1:], others, strict=True):
+        child.walkabout(translator)
+        translator.body.append(html)
+    raise nodes.SkipNode
+
+
+class HtmlOutput:
+    """Maths and footnote marks stay nodes, for Sphinx to write in its own way."""
+
+    def __init__(self, page: str, resolution: Resolution) -> None:
+        self._children: list[nodes.Node] = []
+        self._marks: list[nodes.Node] = []
+        self._writer = PageWriter(
+            page,
+            partial(resolution.links.href, page),
+            resolution.site.words,
+            math=self._math,
+            note_mark=self._mark,
+            previews=resolution.previews,
+            classes=_THEME_CLASSES | _PEER_CLASSES if resolution.from_peer else _THEME_CLASSES,
+        )
+
+    def citation(self, citation: PlacedCitation, marks: Sequence[nodes.Node]) -> list[nodes.Node]:
+        self._marks = list(marks)
+        return self._node(self._writer.citation(citation), plain(citation.text))
+
+    def note(self, note: Note, citation: PlacedCitation) -> list[nodes.Node]:
+        return self._node(self._writer.note_text(note, citation), plain(note.text))
+
+    def entries(
+        self, placed: PlacedList, group: Group, numbering: Numbering, aliases: Mapping[str, str]
+    ) -> list[nodes.Node]:
+        text = "\n".join([plain(text) for entry in group.entries for text in (entry.label, entry.text, entry.abstract)])
+        return self._node(self._writer.entries(placed, group, aliases, *numbering), text)
+
+    def _node(self, html: str, text: str) -> list[nodes.Node]:
+        children, self._children = self._children, []
+        return [bibdocs_html("", "", nodes.Text(text), *children, html=html)]
+
+    def _math(self, tex: str) -> str:
+        if not is_safe(tex):
+            return escape(write_text((Span("math", (tex,)),)))
+        self._children.append(nodes.math(tex, tex))
+        return _GAP
+
+    def _mark(self, index: int) -> str:
+        if not self._marks:
+            return ""
+        self._children.append(self._marks.pop(0))
+        return _GAP
+
+
+def setup(app: Sphinx) -> None:
+    app.add_node(bibdocs_html, html=(_visit, None))
+    app.connect("builder-inited", _link_assets)
+    app.connect("write-started", _copy_assets)
+    if sphinx.version_info < (8, 2):
+        # MathJax is added at the priority 500.
+        app.connect("html-page-context", _announce_maths, 400)
+        app.connect("html-page-context", _retract_maths, 600)
+
+
+def _link_assets(app: Sphinx) -> None:
+    if writes_web_pages(app.builder):
+        app.add_js_file("bibdocs.js", loading_method="defer")
+    if app.builder.format == "html":
+        app.add_css_file("bibdocs.css")
+
+
+def _copy_assets(app: Sphinx, builder: object) -> None:
+    """Before the site's own static files, so that one of the same name replaces ours."""
+    if app.builder.format == "html":
+        static = Path(app.outdir) / "_static"
+        static.mkdir(parents=True, exist_ok=True)
+        for name in ("bibdocs.css", "bibdocs.js") if writes_web_pages(app.builder) else ("bibdocs.css",):
+            shutil.copyfile(ASSETS / name, static / name)
+
+
+def _announce_maths(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: nodes.document | None
+) -> None:
+    """Before 8.2, Sphinx loads MathJax only for pages that had maths when they were read."""
+    has_maths = app.env.domaindata["math"]["has_equations"]
+    if tree and CiteDomain.of(app.env).records and not has_maths.get(page) and any(tree.findall(nodes.math)):
+        has_maths[page] = context["bibdocs_has_maths"] = True
+
+
+def _retract_maths(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: object) -> None:
+    """Other pages would inherit the flag, depending on the order in which they are written."""
+    if context.pop("bibdocs_has_maths", False):
+        app.env.domaindata["math"]["has_equations"][page] = False

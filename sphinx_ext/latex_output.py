@@ -1,0 +1,69 @@
+"""What LaTeX needs beyond docutils' nodes: a list that stays in place, letter forms, and characters for pdfTeX."""
+
+import re
+from collections.abc import Sequence
+
+from docutils import nodes
+from docutils.utils.math.unichar2tex import uni2tex_table
+from sphinx.util.texescape import escape
+
+from bibdocs.richtext import RichText, Span
+from bibdocs.site.results import PlacedEntry
+from bibdocs.writers.text import write_text
+
+from .maths import is_safe
+from .node_output import NodeOutput
+
+_LETTER_FORMS = {
+    "smallcaps": r"\textsc{",
+    "underline": r"\underline{",
+    "upright": r"\textup{",
+    "normal-caps": r"\textup{",
+    "normal-weight": r"\textmd{",
+}
+_SPACES = {"\u2009": r"\,", "\u202f": r"\,"}
+# Greek letters, thin spaces, arrows and operators.
+_BEYOND_PDFTEX = re.compile("([\u0391-\u03f5\u2009\u202f\u2190-\u22ff])")
+
+
+class LatexOutput(NodeOutput):
+    def labelled(self, entries: Sequence[PlacedEntry], labels: Sequence[RichText], hanging: bool) -> list[nodes.Node]:
+        """Sphinx would move `citation` nodes to the end of the document."""
+        texts = [write_text(label) for label in labels]
+        if widest := max(texts, key=len):
+            layout = (
+                rf"\settowidth{{\labelwidth}}{{{self._label(widest)}}}\leftmargin=\dimexpr\labelwidth+\labelsep\relax"
+            )
+        else:
+            indent = "2em" if hanging else "0pt"
+            layout = rf"\labelwidth=0pt\labelsep=0pt\leftmargin={indent}\itemindent=-{indent}"
+        blocks = [_raw(rf"\begin{{list}}{{}}{{{layout}}}\sloppy")]
+        for entry, label in zip(entries, texts, strict=True):
+            blocks += [_raw(rf"\item[{{{self._label(label)}}}]"), *self.entry(entry)]
+        return [*blocks, _raw(r"\end{list}")]
+
+    def _label(self, text: str) -> str:
+        return escape(text, self._links.builder.config.latex_engine)
+
+    def text(self, text: str) -> list[nodes.Node]:
+        """pdfTeX stops at a character that it has no set-up for, but it has these in maths."""
+        config = self._links.builder.config
+        if text.isascii() or config.latex_engine != "pdflatex" or "LGR" in config.latex_elements.get("fontenc", ""):
+            return super().text(text)
+        parts: list[nodes.Node] = []
+        for index, part in enumerate(_BEYOND_PDFTEX.split(text)):
+            tex = _SPACES.get(part) or uni2tex_table.get(ord(part), "") if index % 2 else ""
+            parts += [nodes.math(tex, tex)] if tex and is_safe(tex) else super().text(part)
+        return parts
+
+    def math(self, tex: str) -> list[nodes.Node]:
+        return [nodes.math(tex, tex)] if is_safe(tex) else self.text(f"${tex}$")
+
+    def span(self, span: Span) -> list[nodes.Node]:
+        if span.kind in _LETTER_FORMS:
+            return [_raw(_LETTER_FORMS[span.kind]), *self.inline(span.children), _raw("}")]
+        return super().span(span)
+
+
+def _raw(latex: str) -> nodes.Node:
+    return nodes.raw("", latex, format="latex")

@@ -1,0 +1,109 @@
+"""Results as docutils' own nodes, which every builder can write: text, man pages, EPUB, XML, the link checker."""
+
+from collections.abc import Mapping, Sequence
+
+from docutils import nodes
+
+from bibdocs.richtext import RichText, Span, plain, spans
+from bibdocs.site.results import Group, Note, PlacedCitation, PlacedEntry, PlacedList, Target
+from bibdocs.writers.characters import printable
+from bibdocs.writers.text import DISPLAY_KINDS, write_text
+from bibdocs.writers.urls import safe_url
+
+from .domain import Resolution
+from .maths import is_safe
+from .output import Numbering
+
+_NODES: dict[str, type[nodes.TextElement]] = {
+    "italic": nodes.emphasis,
+    "bold": nodes.strong,
+    "highlight": nodes.strong,
+    "unresolved": nodes.strong,
+    "superscript": nodes.superscript,
+    "subscript": nodes.subscript,
+}
+
+
+class NodeOutput:
+    def __init__(self, page: str, resolution: Resolution) -> None:
+        self._page = page
+        self._links = resolution.links
+        self._words = resolution.site.words
+        self._targets: Mapping[str, Target] = {}
+        self._marks: list[nodes.Node] = []
+
+    def citation(self, citation: PlacedCitation, marks: Sequence[nodes.Node]) -> list[nodes.Node]:
+        self._targets, self._marks = citation.targets, list(marks)
+        return self.inline(citation.text)
+
+    def note(self, note: Note, citation: PlacedCitation) -> list[nodes.Node]:
+        return self.citation(citation._replace(text=note.text), ())
+
+    def entries(
+        self, placed: PlacedList, group: Group, numbering: Numbering, aliases: Mapping[str, str]
+    ) -> list[nodes.Node]:
+        if placed.kind == "citation" or (placed.kind == "enumerated" and placed.reverse):
+            # Docutils' lists cannot count down.
+            labels = [
+                entry.label if placed.kind == "citation" else (f"{numbering.start - index}.",)
+                for index, entry in enumerate(group.entries)
+            ]
+            return self.labelled(group.entries, labels, placed.hanging)
+        items = [nodes.list_item("", *self.entry(entry)) for entry in group.entries]
+        if placed.kind == "bullet":
+            return [nodes.bullet_list("", *items, bullet="*")]
+        return [nodes.enumerated_list("", *items, enumtype=numbering.enumtype, start=numbering.start, suffix=".")]
+
+    def labelled(self, entries: Sequence[PlacedEntry], labels: Sequence[RichText], hanging: bool) -> list[nodes.Node]:
+        """Paragraphs, and not `citation` nodes: those have no room for a style's own labels, or for none."""
+        return [block for entry, label in zip(entries, labels, strict=True) for block in self.entry(entry, label)]
+
+    def entry(self, entry: PlacedEntry, label: RichText = ()) -> list[nodes.Node]:
+        links = [part for link in entry.links for part in (" ", Span("link", (f"[{link.label}]",), link.url))]
+        paragraph = nodes.paragraph("", "", *self.inline((*label, " " if label else "", *entry.text, *links)))
+        if entry.anchor:
+            paragraph.insert(0, nodes.target(ids=[self._links.id(entry.anchor)]))
+        blocks: list[nodes.Node] = [paragraph]
+        if entry.abstract:
+            text = (Span("bold", (f"{self._words.abstract}.",)), " ", *entry.abstract)
+            blocks.append(nodes.block_quote("", nodes.paragraph("", "", *self.inline(text))))
+        if source := printable(entry.bibtex).strip():
+            blocks.append(nodes.literal_block(source, source, language="none"))
+        return blocks
+
+    def inline(self, text: RichText) -> list[nodes.Node]:
+        return [
+            node for part in text if part for node in (self.text(part) if isinstance(part, str) else self.span(part))
+        ]
+
+    def text(self, text: str) -> list[nodes.Node]:
+        return [nodes.Text(printable(text))]
+
+    def math(self, tex: str) -> list[nodes.Node]:
+        if self._links.builder.format not in ("text", "man", "texinfo") and is_safe(tex):
+            return [nodes.math(tex, tex)]
+        return self.text(write_text((Span("math", (tex,)),)))
+
+    def span(self, span: Span) -> list[nodes.Node]:
+        kind, children, target = span
+        if kind == "math":
+            return self.math(plain(children))
+        if kind == "note":
+            return [self._marks.pop(0)] if self._marks else []
+        if kind == "code":
+            return [nodes.literal("", write_text(children))]
+        content = self.inline(children)
+        if kind in _NODES:
+            return [_NODES[kind]("", "", *content)]
+        if kind in DISPLAY_KINDS:
+            return [*content, nodes.Text(" ")]
+        if kind == "link" and (url := safe_url(target)):
+            return [nodes.reference("", "", *content, refuri=url)]
+        if kind == "cite" and (home := self._targets.get(target)) and self._can_link(home, children):
+            reference = self._links.reference(self._page, home.page, home.anchor)
+            reference += content
+            return [reference]
+        return content
+
+    def _can_link(self, home: Target, text: RichText) -> bool:
+        return self._links.follows(self._page, home.page) and not any(span.kind == "link" for span in spans(text))

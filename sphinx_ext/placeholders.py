@@ -1,0 +1,84 @@
+"""What roles and directives leave in a page, and what the environment keeps of it.
+
+A placeholder is an ordinary `inline` or `container` node with one more attribute, since a node of a new class cannot
+stand in a heading. The attribute holds the request while the page is parsed, and a `Slot` once it is collected.
+"""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from docutils import nodes
+
+from bibdocs.findings import Finding
+from bibdocs.site.requests import Citation, ListRequest
+
+ATTRIBUTE = "bibdocs"
+
+
+class CitationDraft(NamedTuple):
+    """A role."""
+
+    request: Citation
+    problem: str = ""
+
+
+class ListDraft(NamedTuple):
+    """A bibliography directive, with the options that only concern docutils."""
+
+    request: ListRequest
+    enumtype: str = "arabic"
+    start: int | None = 1
+    """None goes on from the page's last enumerated list."""
+    problems: tuple[str, ...] = ()
+    section: str = ""
+    """The id of the section that it stands in, if it is not nested any deeper."""
+
+
+class NotesDraft(NamedTuple):
+    """A footbibliography directive."""
+
+
+class Slot(NamedTuple):
+    """The place of a result. The page is named because a node may be copied into another page's tree."""
+
+    kind: Literal["citation", "list", "notes", "last-notes", "added"]
+    page: str
+    position: int = 0
+    """Which of the page's citations, lists or footbibliography directives it is."""
+
+
+class Caption(NamedTuple):
+    """A heading or caption with citations, whose text `:ref:` shows: its words, and the citations' positions."""
+
+    ids: tuple[str, ...]
+    parts: tuple[str | int, ...]
+
+
+class PageRecord(NamedTuple):
+    """One page's requests, in reading order."""
+
+    citations: tuple[Citation, ...]
+    lists: tuple[ListDraft, ...]
+    conditions: dict[Slot, tuple[str, ...]]
+    """The expressions of the `only` directives around a request."""
+    captions: tuple[Caption, ...]
+    mentions: tuple[str, ...]
+    """The targets of cross-references, such as `:any:`, that may turn out to be keys."""
+    findings: tuple[Finding, ...]
+
+
+def elements(root: nodes.Element) -> Iterator[nodes.Element]:
+    """Every element in reading order, without substitution definitions: only their copies are shown."""
+    pending = [root]
+    while pending:
+        element = pending.pop()
+        yield element
+        if not isinstance(element, nodes.substitution_definition):
+            pending += [child for child in reversed(element.children) if isinstance(child, nodes.Element)]
+
+
+def ancestors(node: nodes.Node) -> Iterator[nodes.Element]:
+    """From the parent outwards."""
+    while node.parent is not None:
+        node = node.parent
+        yield node
