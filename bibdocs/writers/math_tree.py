@@ -13,6 +13,8 @@ from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
 
+from bibdocs.library.tex.symbols import SYMBOLS, rare_symbol
+
 MAX_TEX_CHARACTERS = 2000
 MAX_DEPTH = 60
 
@@ -115,9 +117,7 @@ def _base(node: MathNode) -> MathNode:
 
 def _symbol(command: re.Match[str]) -> str:
     """A symbol of TeX's text mode, such as Å; any other command stays as it is."""
-    from pylatexenc.latex2text import LatexNodes2Text
-
-    return str(LatexNodes2Text().latex_to_text(f"\\{command[1]}")) or command[0]
+    return SYMBOLS.get(command[1]) or rare_symbol(command[1]) or command[0]
 
 
 def _character(reference: re.Match[str]) -> str:

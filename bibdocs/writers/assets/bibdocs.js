@@ -3,6 +3,10 @@
 (() => {
   "use strict";
 
+  // Instant navigation runs a page's scripts again.
+  if (window.bibdocsLoaded) return;
+  window.bibdocsLoaded = true;
+
   const SHOW_DELAY = 120;
   const HIDE_DELAY = 250;
   const EDGE = 8;
