@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Collection, Iterator
 
 from bibdocs.library.entry import Entry
+from bibdocs.library.lists import split_keys
 
 from .faults import Fault
 
@@ -64,12 +65,19 @@ def _same_works(namesakes: list[Entry]) -> Iterator[Fault]:
 
 
 def _distinct(entry: Entry, other: Entry) -> bool:
+    if _refers_to(entry, other) or _refers_to(other, entry):
+        return True
     one_container = all(_letters(entry, field) == _letters(other, field) for field in ("journaltitle", "booktitle"))
     fields = _PART_OF_WORK + _PLACE_IN_CONTAINER if one_container else _PART_OF_WORK
     return any(
         field in entry.fields and field in other.fields and _letters(entry, field) != _letters(other, field)
         for field in fields
     )
+
+
+def _refers_to(entry: Entry, other: Entry) -> bool:
+    """Whoever links a translation or a reprint to its original knows of both."""
+    return any(other.key in split_keys(entry.fields.get(link, "")) for link in ("related", "crossref", "xref"))
 
 
 def _share_a_book(entry: Entry, other: Entry) -> bool:

@@ -15,10 +15,20 @@ from .migrating import as_the_peer_reported
 
 _FAILING: dict[FailOn, tuple[Severity, ...]] = {"error": ("error",), "warning": ("error", "warning"), "never": ()}
 
-# For each rule that a build folds: how many findings in a file it takes, and what is said of the entries.
-_FOLDED = {
-    "missing-recommended": (1, "recommended fields are missing in"),
-    "missing-urldate": (6, "a url has no urldate in"),
+
+class _Fold(NamedTuple):
+    """How a build sums up a rule that whole exports trip over."""
+
+    levels: tuple[Severity, ...]
+    least: int
+    lead: str
+
+
+# Whoever raises one of these rules to an error needs to see each entry.
+_FOLDS = {
+    "missing-recommended": _Fold(("warning", "info"), 1, "recommended fields are missing in"),
+    "missing-urldate": _Fold(("warning", "info"), 6, "a url has no urldate in"),
+    "invalid-doi": _Fold(("info",), 6, "the doi is not a bare DOI in"),
 }
 
 
@@ -68,15 +78,14 @@ def _as_warnings(findings: list[Finding]) -> list[Finding]:
 
 
 def _folded(problems: Iterable[Problem], library: Library) -> Iterator[Problem]:
-    """Whoever raises one of these rules to an error needs to see each entry, so errors are not folded."""
     groups: dict[tuple[str, str], list[Problem]] = {}
     for problem in problems:
-        if problem.rule in _FOLDED and problem.severity != "error":
+        if problem.rule in _FOLDS and problem.severity in _FOLDS[problem.rule].levels:
             groups.setdefault((problem.file, problem.rule), []).append(problem)
         else:
             yield problem
     for (file, rule), group in groups.items():
-        least, lead = _FOLDED[rule]
+        _, least, lead = _FOLDS[rule]
         if len(group) < least:
             yield from group
             continue

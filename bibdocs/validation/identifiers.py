@@ -17,7 +17,7 @@ _PLAIN_DOI = re.compile(r"10\.\d{4,9}/[\w.()/:-]*[\w)]")
 _PLAIN_URL = re.compile(r"https?://\w[^\s\\{}]*")
 _ARXIV = re.compile(r"(?:\d\d(?:0[1-9]|1[0-2])\.\d{4,5}|[a-z-]+(?:\.[a-z]{2})?/\d{7})(?:v\d+)?", re.IGNORECASE)
 _REMARKS = re.compile(r"\([^()]*\)|\[[^][]*\]|is[bs]n(?:-?1[03]\b)?", re.IGNORECASE)
-_HYPHENS = re.compile(r"[-‐‑‒–—−{}]|\\,")
+_HYPHENS = re.compile(r" -+ (?=[0-9]{3}[0-9X]\b(?!-))|[-‐‑‒–—−{}]|\\,")
 _DIGITS = re.compile(r"[0-9]+(?: [0-9]+)*(?: ?X\b)?", re.IGNORECASE)
 
 
@@ -25,8 +25,8 @@ def check_url(entry: Entry, field: str, value: str) -> Fault | None:
     if _PLAIN_URL.fullmatch(value):
         return None
     url = entry.url
-    if len(re.findall(r"(?:^|[\s;,])(?:https?|ftp)://", url)) > 1:
-        reason = "holds more than one address; keep one, and put the others in `note`"
+    if re.search(r"\S[;,]? (?:https?|ftp)://", value):
+        reason = "holds more than one address; only the first becomes a link"
     elif safe_url(url) is None:
         reason = "cannot become a link; it should start with https://"
     elif " " in url:

@@ -1,10 +1,11 @@
 """Keep a site that comes from sphinxcontrib-bibtex or mkdocs-bibtex as green as it was, under -W and --strict too."""
 
-from collections import Counter
 from collections.abc import Collection, Iterable
+from functools import cached_property
 
 from bibdocs.findings import Finding
 from bibdocs.library.library import Library
+from bibdocs.library.records import read_records
 from bibdocs.settings import Settings
 
 from .faults import Fault, Problem, check_command, counted
@@ -21,8 +22,6 @@ _ALWAYS_REPORTED = frozenset(
         "remote-file",
     ]
 )
-# The peers pass over much of what is a warning here.
-_REPORTED_IF_ERROR = frozenset(["syntax", "encoding", "limit", "duplicate-field"])
 
 # The fields without which sphinxcontrib-bibtex would not format an entry, as far as the default model requires them.
 _FORMATTING_NEEDS = {
@@ -41,27 +40,41 @@ def as_the_peer_reported(
     problems: Iterable[Problem], library: Library, settings: Settings, used: Collection[str]
 ) -> tuple[list[Problem], list[Finding]]:
     """The problems to print, and at most one info finding that sums up the rest."""
-    from_sphinx = settings.reference_style is not None
-    listed = frozenset(used)
-    shown, held = [], []
+    peer = _Peer(library, used, is_sphinx=settings.reference_style is not None)
+    shown: list[Problem] = []
+    held: list[Problem] = []
     for problem in problems:
-        if (
-            problem.rule in _ALWAYS_REPORTED
-            or problem.rule in settings.rules
-            or (problem.rule in _REPORTED_IF_ERROR and problem.severity == "error")
-            # mkdocs-bibtex reads each file of a folder apart, and lets them repeat each other's keys.
-            or (problem.rule == "duplicate-key" and (from_sphinx or len(library.reading.sources) == 1))
-            or (
-                problem.rule == "missing-required"
-                and from_sphinx
-                and problem.key in listed
-                and _stopped_pybtex(problem)
-            )
-        ):
-            shown.append(problem)
-        else:
-            held.append(problem)
+        (shown if problem.rule in settings.rules or peer.reported(problem) else held).append(problem)
     return shown, [_notice(held, library)] if held else []
+
+
+class _Peer:
+    """In doubt, a problem counts as not reported: that cannot turn a green build red."""
+
+    def __init__(self, library: Library, used: Collection[str], *, is_sphinx: bool) -> None:
+        self._sources = library.reading.sources
+        self._used = frozenset(used)
+        self._is_sphinx = is_sphinx
+
+    def reported(self, problem: Problem) -> bool:
+        match problem.rule:
+            case "missing-required":
+                return self._is_sphinx and problem.key in self._used and _stopped_pybtex(problem)
+            case "encoding" | "duplicate-field":
+                return problem.severity == "error"
+            case "syntax":
+                return problem.severity == "error" and (problem.rule, problem.key) in self._bibtex_findings
+            case "undefined-macro":
+                return (problem.rule, problem.key) in self._bibtex_findings
+            case "duplicate-key":
+                # mkdocs-bibtex reads each file of a folder apart, and lets them repeat each other's keys.
+                return problem.field != "ids" and (self._is_sphinx or len(self._sources) == 1)
+        return problem.rule in _ALWAYS_REPORTED
+
+    @cached_property
+    def _bibtex_findings(self) -> set[tuple[str, str | None]]:
+        """Both peers read with pybtex, which follows BibTeX: it skips text between entries, and has no `%` comments."""
+        return {(finding.rule, finding.key) for finding in read_records(self._sources, "bibtex").findings}
 
 
 def _stopped_pybtex(problem: Problem) -> bool:
@@ -74,7 +87,7 @@ def _stopped_pybtex(problem: Problem) -> bool:
 
 
 def _notice(held: list[Problem], library: Library) -> Finding:
-    errors = Counter(problem.severity for problem in held)["error"]
+    errors = sum(problem.severity == "error" for problem in held)
     message = (
         f"bibdocs has {counted(len(held), 'finding')} ({counted(errors, 'error')}) that the former extension did not "
         f"report; list them with `{check_command(library)}`, and set `fail_on` to have builds report them"

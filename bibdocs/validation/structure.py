@@ -32,6 +32,16 @@ _TYPE_GUESSES = {
     "preprint": "online",
     "webpage": "online",
 }
+# What is said of a field that people give in place of a required one, by type, required field and given field.
+_STAND_INS = {
+    ("article", "journaltitle", "booktitle"): "suggests the type @inproceedings",
+    ("article", "journaltitle", "eprint"): "suggests a preprint, whose type is @misc or @online",
+    ("inproceedings", "booktitle", "journal"): "suggests the type @article",
+    ("online", "url", "howpublished"): "does not count as one",
+    ("report", "institution", "organization"): "does not count as one",
+    ("report", "institution", "publisher"): "does not count as one",
+    ("thesis", "institution", "publisher"): "does not count as one",
+}
 STRAY_FIELD = "has the unknown field '{}', which is ignored"
 
 
@@ -104,7 +114,12 @@ class StructureCheck:
             wanted = []
         names = [self._spell(choice, entry) for choice in wanted]
         text = f"lacks the recommended field{'s' * (len(names) > 1)} {series(names, 'and')}" if names else ""
-        unknown = {name: meant for name in fields for known, meant in [self._look_up(name)] if not known}
+        unknown = {}
+        for name in fields:
+            known, meant = self._look_up(name)
+            if not known:
+                # `aeditor` beside `editor` is a value that was set aside on purpose.
+                unknown[name] = None if meant in fields and name[1:] == meant else meant
         missing = _unmet(required, fields, self._model)
         return _Gaps(demands is not None, missing, tuple(choice[0] for choice in wanted), text, urldate, unknown)
 
@@ -116,7 +131,9 @@ class StructureCheck:
 
     @cached_property
     def _field_speller(self) -> Speller:
-        return Speller(field_names().standard | self._model.fields)
+        # usera, namea and their like are spare fields, which nobody means by `name`.
+        names = (name for name in field_names().standard if name[:-1] not in ("user", "name", "list", "verb"))
+        return Speller({*names, *self._model.fields})
 
     @cached_property
     def _type_speller(self) -> Speller:
@@ -153,7 +170,7 @@ class StructureCheck:
             fixable = value_repair(entry.record.type, "number", "", entry.record.fields) is not None
             predicate += "; its doi stands in for it"
         else:
-            predicate += self._cause(entry, choice, gaps) or self._other_models(entry)
+            predicate += self._cause(entry, choice, gaps) + self._other_models(entry)
         return Fault(entry, choice[0], severity, "missing-required", predicate, fixable)
 
     def _cause(self, entry: Entry, choice: Choice, gaps: _Gaps) -> str:
@@ -167,8 +184,8 @@ class StructureCheck:
                 hint = "the field '{}' on line {} is empty"
             elif not self._model.aliases and name in map(_BIBLATEX_NAMES.get, choice):
                 hint = "BibTeX's classic styles do not read the field '{}' on line {}"
-            elif (record.type, choice, name) in _WRONG_CONTAINERS:
-                hint = "the field '{}' on line {} suggests the type @" + _WRONG_CONTAINERS[record.type, choice, name]
+            elif (entry.type, choice[0], name) in _STAND_INS:
+                hint = "the field '{}' on line {} " + _STAND_INS[entry.type, choice[0], name]
             else:
                 continue
             return "; " + hint.format(name, record.source.position(record.field_offset(name))[0])
@@ -188,12 +205,6 @@ class StructureCheck:
     def _is_valid(self, entry: Entry, model: Model) -> bool:
         demands = _demands(entry, model)
         return demands is not None and not _unmet(demands.required, self._fields(entry, model), model)
-
-
-_WRONG_CONTAINERS: dict[tuple[str, Choice, str], str] = {
-    ("article", ("journaltitle",), "booktitle"): "inproceedings",
-    ("inproceedings", ("booktitle",), "journal"): "article",
-}
 
 
 def _demands(entry: Entry, model: Model) -> Demands | None:

@@ -27,7 +27,7 @@ def check_pages(entry: Entry, field: str, value: str) -> Fault | None:
     text = entry.plain(field)
     if label := re.match(r"(?i)(?:pp?\.|pp\b|pages?\b)", text):
         reason = f"repeats the label that the style adds; remove '{label[0]}'"
-    elif not _has_number(text) and not re.search(r"(?i)passim|cover", text):
+    elif not _has_number(text) and not re.search(r"(?i)passim|cover|appendix", text):
         reason = "holds no page number; give the pages, or remove the field"
     else:
         reason = next(filter(None, (_range_mistake(part.strip()) for part in re.split("[,;]", text))), "")
@@ -46,8 +46,9 @@ def _range_mistake(text: str) -> str:
         return ""
     first, last = ends[2], ends[3]
     in_full = first[: max(len(first) - len(last), 0)] + last
-    # 041101-3 is the third page of an article that has a number.
-    if 0 <= int(in_full) - int(first) <= _LONGEST_ABBREVIATED_RANGE or (len(first) > 4 and len(last) < 3):
+    # 041101-3 is a page of an article that has a number, and 99-0081 is the number of a paper.
+    numbered = (len(first) > 4 and len(last) < 3) or (last[0] == "0" and len(last) > len(first))
+    if numbered or 0 <= int(in_full) - int(first) <= _LONGEST_ABBREVIATED_RANGE:
         return ""
     return "runs backwards" + (
         f"; if it ends on page {in_full}, write that in full" if int(in_full) > int(first) else ""

@@ -53,9 +53,11 @@ class Speller:
             twice = {again for shortened in _shortenings(bare) for again in _shortenings(shortened)}
             near = {word for shortened in twice for word in self._words.get(shortened, ())}
         slips = {word: _slips(bare, word) for word in near}
-        allowed = 1 if len(bare) < 7 else 2
         best = min(near, key=lambda word: (slips[word], abs(len(word) - len(bare)), word), default=None)
-        return best if best and slips[best] <= allowed else None
+        if best is None:
+            return None
+        # Two slips make too many words alike, unless they are long and start the same way.
+        return best if slips[best] <= (2 if len(bare) > 6 and bare[0] == best[0] else 1) else None
 
 
 def _shortenings(word: str) -> set[str]:
