@@ -1,0 +1,105 @@
+"""Finds the two list commands and fenced `bibliography` blocks."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
+
+from markdown.blockparser import BlockParser
+from markdown.blockprocessors import BlockProcessor
+from markdown.preprocessors import Preprocessor
+from markdown.treeprocessors import Treeprocessor
+from markdown.util import AtomicString, code_escape
+
+from .marks import ListMark, mark_element
+from .options import Options
+
+_FENCE = re.compile(r"(?P<margin>[ \t>]*)(?P<fence>`{3,}(?=[^`]*$)|~{3,})\s*(?P<info>.*?)\s*")
+_LIST_INFO = re.compile(r"bibliography|\{\s*\.?bibliography\s*\}")
+_FOLDED_PREFIX = "bibdocsfence"
+_FOLDED = rf"{_FOLDED_PREFIX}(?P<fence>[0-9a-f]+)"
+
+
+class Fence(NamedTuple):
+    """A fenced block: the indexes of its first and last lines, and what stands before its opening fence."""
+
+    first: int
+    last: int
+    margin: str
+    is_list: bool
+
+
+def fences(lines: Sequence[str]) -> Iterator[Fence]:
+    """The outermost fenced blocks. A fence that never closes is text."""
+    candidates = [(index, match) for index, line in enumerate(lines) if (match := _FENCE.fullmatch(line))]
+    last = -1
+    for position, (first, opening) in enumerate(candidates):
+        if first <= last:
+            continue
+        for later in range(position + 1, len(candidates)):
+            index, closing = candidates[later]
+            nested = len(closing["margin"].rstrip("\r")) >= len(opening["margin"]) + 4
+            if closing["fence"] == opening["fence"] and not closing["info"] and not nested:
+                last = index
+                yield Fence(first, last, opening["margin"], bool(_LIST_INFO.fullmatch(opening["info"])))
+                break
+
+
+class FoldFences(Preprocessor):
+    """Folds each `bibliography` block into one word, before a highlighter takes it for code."""
+
+    def run(self, lines: list[str]) -> list[str]:
+        if not any("bibliography" in line for line in lines):
+            return lines
+        folded = list(lines)
+        for first, last, margin, is_list in reversed(list(fences(lines))):
+            if is_list:
+                source = "\n".join(line.rstrip("\r")[len(margin) :] for line in lines[first : last + 1])
+                folded[first : last + 1] = [f"{margin}{_FOLDED_PREFIX}{source.encode().hex()}"]
+        return folded
+
+
+class UnfoldExamples(Treeprocessor):
+    """Gives back the blocks that have turned out to stand in indented code or in raw HTML."""
+
+    def run(self, root: Element) -> None:
+        for code in root.iter("code"):
+            if code.text and _FOLDED_PREFIX in code.text:
+                code.text = AtomicString(_unfolded(code.text))
+        stash = self.md.htmlStash.rawHtmlBlocks
+        for index, block in enumerate(stash):
+            if isinstance(block, str) and _FOLDED_PREFIX in block:
+                stash[index] = _unfolded(block)
+
+
+def _unfolded(text: str) -> str:
+    def unfold(match: re.Match[str]) -> str:
+        lines = code_escape(bytes.fromhex(match["fence"]).decode()).split("\n")
+        return "\n".join(match["margin"] + line if line else "" for line in lines)
+
+    return re.sub(rf"(?P<margin> *){_FOLDED}", unfold, text)
+
+
+class Lists(BlockProcessor):
+    """A command, or a folded block, on a line of its own."""
+
+    def __init__(self, parser: BlockParser, options: Options) -> None:
+        super().__init__(parser)
+        commands = "|".join(map(re.escape, (options.page_command, options.full_command)))
+        self._line = re.compile(rf"^ {{0,3}}(?:(?P<command>{commands})|{_FOLDED}) *$", re.MULTILINE)
+
+    def test(self, parent: Element, block: str) -> bool:
+        line = self._line.search(block)
+        # After an odd number of backticks the line is inside a code span.
+        return line is not None and len(re.findall("`+", block[: line.start()])) % 2 == 0
+
+    def run(self, parent: Element, blocks: list[str]) -> None:
+        block = blocks.pop(0)
+        line = self._line.search(block)
+        assert line is not None, "`test` has found it"
+        if before := block[: line.start()].rstrip("\n"):
+            self.parser.parseBlocks(parent, [before])
+        options = "\n".join(bytes.fromhex(line["fence"] or "").decode().split("\n")[1:-1])
+        parent.append(mark_element(self.parser.md, ListMark(line["command"] or "", options)))
+        if after := block[line.end() :].lstrip("\n"):
+            blocks.insert(0, after)

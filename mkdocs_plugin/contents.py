@@ -1,0 +1,115 @@
+"""Keeps a page's table of contents true: lists add headings, and a citation may be part of a heading's words."""
+
+import re
+from bisect import bisect
+from functools import cached_property
+from html import unescape
+from typing import Any, NamedTuple
+
+from markdown.extensions.toc import nest_toc_tokens, unique
+
+from bibdocs.richtext import plain
+from bibdocs.site.results import PlacedCitation
+from bibdocs.writers.characters import escape
+
+from .collecting import Slot
+from .marks import MARK
+
+Token = dict[str, Any]
+"""An item of a table of contents as the `toc` extension makes it: level, id, name and children."""
+
+_HEADING = re.compile(r"<h([1-6])\b([^>]*)>.*?</h\1>", re.DOTALL)
+_ID = re.compile(r' id="([^"]*)"')
+
+
+class Heading(NamedTuple):
+    """A heading and its extent in the HTML that has the marks."""
+
+    start: int
+    end: int
+    level: int
+    anchor: str
+
+
+def anchors(html: str) -> set[str]:
+    """Every id in the HTML."""
+    return {unescape(anchor) if "&" in anchor else anchor for anchor in _ID.findall(html)}
+
+
+class Contents:
+    """The changes to one page's table of contents."""
+
+    def __init__(self, html: str) -> None:
+        self._html = html
+        self._added: list[tuple[int, Token]] = []
+        self._wordings: dict[str, list[tuple[str, str]]] = {}
+
+    @cached_property
+    def _headings(self) -> list[Heading]:
+        return [
+            Heading(*match.span(), int(match[1]), "".join(anchors(match[2]))) for match in _HEADING.finditer(self._html)
+        ]
+
+    @cached_property
+    def _taken(self) -> set[str]:
+        return anchors(self._html)
+
+    def _heading_before(self, offset: int) -> Heading | None:
+        position = bisect(self._headings, offset, key=lambda heading: heading.start)
+        return self._headings[position - 1] if position else None
+
+    def level_under(self, offset: int) -> int:
+        """The level for the headings of a list that stands at `offset`."""
+        heading = self._heading_before(offset)
+        return min(heading.level + 1, 6) if heading else 2
+
+    def add(self, offset: int, level: int, text: str, anchor: str) -> str:
+        """Records a new heading, and returns an id for it that the page does not have yet."""
+        anchor = unique(anchor, self._taken)
+        name = escape(text)
+        self._added.append((offset, {"level": level, "id": anchor, "name": name, "html": name, "data-toc-label": ""}))
+        return anchor
+
+    def note_citation(self, slot: Slot, citation: PlacedCitation) -> None:
+        """A narrative citation's mark holds its key, which a heading's title must not keep."""
+        mark = self._html[slot.start : slot.end]
+        key = mark[mark.index(">") + 1 : mark.rindex("<")]
+        if key and (heading := self._heading_before(slot.start)) and slot.start < heading.end:
+            self._wordings.setdefault(heading.anchor, []).append((key, escape(plain(citation.text))))
+
+    def worded(self, anchor: str, title: str) -> str:
+        """The title of the heading with this id, free of marks, with its narrative citations as the page has them."""
+        rest = MARK.sub(lambda mark: re.sub("<[^>]*>", "", mark[0]), title).strip()
+        done = ""
+        for key, text in self._wordings.get(anchor, ()):
+            if found := re.search(rf"(?<![A-Za-z0-9]){re.escape(key)}(?![A-Za-z0-9])", rest):
+                done, rest = done + rest[: found.start()] + text, rest[found.end() :]
+        return done + rest
+
+    def merged(self, tokens: list[Token], levels: range) -> list[Token]:
+        """The table with the new headings, of those `levels` that it shows."""
+        flat = _flattened(tokens)
+        for token in flat:
+            token.update({name: self.worded(token["id"], token[name]) for name in ("name", "html") if name in token})
+        added = [(offset, token) for offset, token in self._added if token["level"] in levels]
+        if not added:
+            return tokens
+        starts = {heading.anchor: heading.start for heading in reversed(self._headings)}
+        placed = []
+        offset = -1
+        for token in flat:
+            offset = max(offset, starts.get(token["id"], offset))
+            placed.append((offset, token))
+        ordered: Any = [token for _, token in sorted(placed + added, key=lambda pair: pair[0])]
+        return list(map(dict, nest_toc_tokens(ordered)))
+
+
+def shown_levels(md: Any) -> range:
+    """The heading levels that the `toc` extension's `toc_depth` admits."""
+    if "toc" not in md.treeprocessors:
+        return range(0)
+    return range(md.treeprocessors["toc"].toc_top, md.treeprocessors["toc"].toc_bottom + 1)
+
+
+def _flattened(tokens: list[Token]) -> list[Token]:
+    return [one for token in tokens for one in (token, *_flattened(token["children"]))]

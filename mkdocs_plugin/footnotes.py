@@ -1,0 +1,151 @@
+"""Adds the core's notes to a page's footnotes, in the markup of Python-Markdown's `footnotes` extension."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from markdown import Markdown
+from markdown.extensions.footnotes import FootnoteExtension
+
+from bibdocs.writers.characters import escape
+from bibdocs.writers.urls import fragment
+
+_BLOCK = re.compile(r'<div class="footnote">\s*<hr ?/?>\s*<ol>\s*')
+_ITEM_TAG = re.compile(r"<li\b[^>]*>|</li>\s*(</ol>\s*</div>)?")
+_ID = re.compile(r'\bid="([^"]*)"')
+_REFERENCE = re.compile(r'(<a class="footnote-ref" href="([^"#]*)#([^"]*)">).*?</a>')
+_BACKLINK_TITLE = re.compile(r'(<a class="footnote-backref"[^>]*? title=")[^"]*')
+
+
+class FootnoteBlock(NamedTuple):
+    """The extent of a `div.footnote`, and each footnote's `li` by its id."""
+
+    start: int
+    end: int
+    items: dict[str, str]
+
+
+class Footnote(NamedTuple):
+    """A note to add, and the ids that lead to it besides its own."""
+
+    html: str
+    aliases: Sequence[str]
+
+
+def footnote_blocks(html: str) -> Iterator[FootnoteBlock]:
+    """The page's own block, and one for each docstring that has footnotes."""
+    for block in _BLOCK.finditer(html):
+        items = {}
+        depth, start = 0, block.end()
+        for tag in _ITEM_TAG.finditer(html, start):
+            depth += -1 if tag[0].startswith("</") else 1
+            if depth == 0:
+                item = html[start : tag.start()].strip() + "\n</li>"
+                items["".join(_ID.findall(item)[:1])] = item
+                start = tag.end()
+                if tag[1]:
+                    yield FootnoteBlock(block.start(), tag.end(), items)
+                    break
+
+
+def footnote_settings(md: Markdown) -> Mapping[str, Any]:
+    """The settings of the `footnotes` extension; its defaults if the site does not load it."""
+    loaded = (extension for extension in md.registeredExtensions if isinstance(extension, FootnoteExtension))
+    return next(loaded, FootnoteExtension()).getConfigs()
+
+
+class Footnotes:
+    """One page's footnotes. The added ones are numbered after the page's own, until `write` reorders them."""
+
+    def __init__(self, html: str, settings: Mapping[str, Any]) -> None:
+        self._settings = settings
+        self.prefix = f"fn{settings['SEPARATOR']}"
+        own = self._own_block(html)
+        self._own_ids = list(own.items) if own else []
+        self._added_ids: list[str] = []
+        self._taken = set(self._own_ids)
+        self._mark_counts: list[int] = []
+        self._numbers: dict[str, int] = {}
+
+    def _own_block(self, html: str) -> FootnoteBlock | None:
+        # mkdocstrings puts the object's name before the ids of a docstring's footnotes.
+        blocks = [block for block in footnote_blocks(html) if next(iter(block.items)).startswith(self.prefix)]
+        return blocks[-1] if blocks else None
+
+    def reserve(self, label: str) -> None:
+        """Gives the next note its id."""
+        anchor = self.prefix + label
+        while anchor in self._taken:
+            anchor += "_"
+        self._taken.add(anchor)
+        self._added_ids.append(anchor)
+        self._mark_counts.append(0)
+
+    def mark(self, index: int) -> str:
+        """A reference to the added note, which will link back to it."""
+        self._mark_counts[index] += 1
+        return f'<sup id="{escape(self._mark_id(index, self._mark_counts[index]))}">{self._link(index, "")}</sup>'
+
+    def distant_mark(self, index: int, page_url: str) -> str:
+        """A reference from another page."""
+        return f"<sup>{self._link(index, page_url)}</sup>"
+
+    def _mark_id(self, index: int, count: int) -> str:
+        return f"fnref{count if count > 1 else ''}{self._added_ids[index].removeprefix('fn')}"
+
+    def _link(self, index: int, page_url: str) -> str:
+        target = escape(fragment(self._added_ids[index]))
+        number = self._settings["SUPERSCRIPT_TEXT"].format(len(self._own_ids) + index + 1)
+        return f'<a class="footnote-ref" href="{escape(page_url)}#{target}">{number}</a>'
+
+    def write(self, html: str, notes: Sequence[Footnote], *, in_reading_order: bool) -> str:
+        """The page with the reserved notes among its footnotes. Every mark must have been made."""
+        own = self._own_block(html)
+        items = dict(own.items) if own else {}
+        for index, note in enumerate(notes):
+            items[escape(fragment(self._added_ids[index]))] = self._item(index, note)
+        start, end = (own.start, own.end) if own else self._place(html)
+        before, after = html[:start], html[end:]
+        if in_reading_order:
+            referred = [reference[3] for reference in _REFERENCE.finditer(before + after) if reference[3] in items]
+            items = {anchor: items[anchor] for anchor in (*referred, *items)}
+            self._numbers = {anchor: number for number, anchor in enumerate(items, 1)}
+            items = {anchor: self._retitled(item, self._numbers[anchor]) for anchor, item in items.items()}
+        listed = "\n".join(items.values())
+        return self.renumbered(f'{before}<div class="footnote">\n<hr />\n<ol>\n{listed}\n</ol>\n</div>{after}', "")
+
+    def renumbered(self, html: str, page_url: str) -> str:
+        """With the final numbers in the references to the footnotes of this page, which is at `page_url`."""
+
+        def renumber(reference: re.Match[str]) -> str:
+            number = self._numbers.get(reference[3]) if reference[2] == page_url else None
+            return f"{reference[1]}{self._settings['SUPERSCRIPT_TEXT'].format(number)}</a>" if number else reference[0]
+
+        return _REFERENCE.sub(renumber, html) if self._numbers else html
+
+    def _place(self, html: str) -> tuple[int, int]:
+        marker = f"<p>{self._settings['PLACE_MARKER']}</p>"
+        start = html.find(marker)
+        return (start, start + len(marker)) if start >= 0 else (len(html), len(html))
+
+    def _title(self, number: int) -> str:
+        return escape(self._settings["BACKLINK_TITLE"].format(number))
+
+    def _retitled(self, item: str, number: int) -> str:
+        return _BACKLINK_TITLE.sub(lambda link: link[1] + self._title(number), item)
+
+    def _item(self, index: int, note: Footnote) -> str:
+        title = self._title(len(self._own_ids) + index + 1)
+        backlinks = "".join(
+            f'<a class="footnote-backref" href="#{escape(fragment(self._mark_id(index, count + 1)))}" '
+            f'title="{title}">{self._settings["BACKLINK_TEXT"]}</a>'
+            for count in range(self._mark_counts[index])
+        )
+        aliases = "".join(f'<span id="{escape(alias)}"></span>' for alias in note.aliases if alias not in self._taken)
+        text = f"{note.html}&#160;{backlinks}" if backlinks else note.html
+        return f'<li id="{escape(self._added_ids[index])}">\n<p>{aliases}{text}</p>\n</li>'
+
+    def end_of_text(self, html: str) -> int:
+        """Where the page's footnotes start, if they close it; else its end."""
+        own = self._own_block(html)
+        return own.start if own and not html[own.end :].strip() else len(html)

@@ -1,0 +1,154 @@
+"""Finds citations in running text, and leaves alone whatever only looks like one."""
+
+import re
+from xml.etree.ElementTree import Element
+
+from markdown import Markdown
+from markdown.inlinepatterns import InlineProcessor
+from markdown.util import ETX, INLINE_PLACEHOLDER_RE, STX
+
+from bibdocs.site.requests import Citation, Cite
+
+from .affixes import rich_text, stashed, with_tags
+from .marks import mark_element
+from .options import Options
+from .pandoc_syntax import AT_SIGN, Knows, WrittenCite, read_group, read_key
+
+Outcome = tuple[Element | str | None, int | None, int | None]
+_NO_MATCH: Outcome = (None, None, None)
+
+_VERBATIM_TAGS = "a|code|kbd|math|pre|samp|script|style|textarea|tt"
+# Sites that load MathJax or KaTeX themselves have no extension that sets maths aside. "$5 " starts a price.
+_MATH = (
+    r"\$\$.+?\$\$"
+    r"|\$(?![\s$]|[\d.,]+[A-Za-z]{0,2}[\s)/])[^$]+(?<=\S)\$(?!\d)"
+    r"|\\begin\{(?P<environment>\w+\*?)\}.+?\\end\{(?P=environment)\}"
+)
+_GROUP = r"\[(?P<group>(?=[^\[\]]*@)[^\[\]]*)\]"
+_OPENING = re.compile(rf"<({_VERBATIM_TAGS})\b[^>]*(?<!/)>", re.IGNORECASE)
+_MATH_ESCAPES = {f"{STX}{ord(opening)}{ETX}": f"{STX}{ord(closing)}{ETX}" for opening, closing in ("()", "[]")}
+_LOCATOR = re.compile(r"[ \n]?\[(?![\^@]|-@)([^\[\]]+)\](?![(\[])")
+_NEXT_BRACKETS = re.compile(r"(\s?)\[([^\[\]]*)\]")
+_REMARK = re.compile(r"""\((?:\d+|[^\s()"'<]+(?:\s+[^\s()"']+)+)\)""")
+_REST_OF_GROUP = re.compile(r"[^\[\]]*\]")
+
+
+class _Citations(InlineProcessor):
+    ANCESTOR_EXCLUDES = ("a", "autoref", "code")
+    md: Markdown
+
+    def __init__(self, pattern: str, md: Markdown, options: Options, knows: Knows) -> None:
+        super().__init__(pattern, md)
+        self._options = options
+        self._knows = knows
+
+    def _group(self, text: str) -> list[WrittenCite]:
+        return read_group(with_tags(self.md, text), self._knows)
+
+    def _cites(self, written: list[WrittenCite]) -> tuple[Cite, ...]:
+        return tuple(
+            Cite(key.name, rich_text(self.md, prefix), rich_text(self.md, suffix), key.suppress_author)
+            for prefix, key, suffix in written
+        )
+
+
+class CitationsBesideBrackets(_Citations):
+    """Runs before the link patterns, which would take `[@a] [@b]` or `x[1] [@a]` for a reference to a link."""
+
+    def __init__(self, md: Markdown, options: Options, knows: Knows) -> None:
+        raw_html = rf"<(?P<tag>{_VERBATIM_TAGS})\b.*?</(?P=tag)>|<[A-Za-z!][^<>]*>"
+        super().__init__(rf"(?=[$\\<\[])(?:{_MATH}|{raw_html}|{_GROUP})", md, options, knows)
+
+    def handleMatch(self, m: re.Match[str], data: str) -> Outcome:  # type: ignore[override]
+        start, end = m.span()
+        following = _NEXT_BRACKETS.match(data, end)
+        remark = self._options.migrating and _REMARK.match(data, end)
+        after_brackets = data[max(start - 2, 0) : start].rstrip().endswith("]")
+        if m["group"] is None or not (following or remark or after_brackets) or self._is_defined(m["group"]):
+            return _NO_MATCH
+        written = self._group(m["group"])
+        known = all(self._knows(cite.key.name) for cite in written)
+        if data.startswith("(", end) and not (remark and known):
+            return _NO_MATCH
+        if not written or (following and self._names_link(following, known)):
+            return _NO_MATCH
+        return mark_element(self.md, Citation(self._cites(written))), start, end
+
+    def _is_defined(self, label: str) -> bool:
+        return " ".join(label.lower().split()) in self.md.references
+
+    def _names_link(self, following: re.Match[str], known: bool) -> bool:
+        """Whether the brackets that follow hold the target of a link, whose text the group is."""
+        space, label = following.groups()
+        if space and known:
+            return False
+        # mkdocs-autorefs resolves labels that the page does not define.
+        automatic = "mkdocs-autorefs" in self.md.inlinePatterns and not self._group(label)
+        return self._is_defined(label) or (automatic and not following.string.startswith("(", following.end()))
+
+
+class Citations(_Citations):
+    """Runs once code, links, addresses and tags have been set aside, and before emphasis can split a key."""
+
+    def __init__(self, md: Markdown, options: Options, knows: Knows) -> None:
+        choices = [
+            _MATH,
+            rf"(?P<stashed>{INLINE_PLACEHOLDER_RE.pattern})",
+            _GROUP,
+            r"\[\^(?P<footnote>[^\[\]]+)\]",
+            r"(?P<escape>\\@)",
+            AT_SIGN,
+        ]
+        super().__init__(rf"(?=[$\\\[@{STX}])(?:{'|'.join(choices)})", md, options, knows)
+
+    def handleMatch(self, m: re.Match[str], data: str) -> Outcome:  # type: ignore[override]
+        start, end = m.span()
+        if m["stashed"]:
+            return self._past_verbatim(m[0], data, start, end)
+        if m["group"] is not None:
+            if written := self._group(m["group"]):
+                return mark_element(self.md, Citation(self._cites(written))), start, end
+            return None, start, start + 1
+        if m["footnote"]:
+            return self._footnote_reference(m["footnote"], start, end)
+        if m["escape"]:
+            return self._escaped(data, start, end)
+        return self._bare(data, start) if m[0] == "@" else _NO_MATCH
+
+    def _past_verbatim(self, placeholder: str, data: str, start: int, end: int) -> Outcome:
+        """Skips from a raw <code> or <a>, or from the `\\(` of maths, to where it closes."""
+        opening = stashed(self.md, placeholder)
+        if isinstance(opening, str):
+            tag = _OPENING.fullmatch(opening)
+            if closing := f"</{tag[1]}>" if tag else _MATH_ESCAPES.get(opening):
+                for later in INLINE_PLACEHOLDER_RE.finditer(data, end):
+                    if stashed(self.md, later[0]) == closing:
+                        return None, start, later.end()
+        return _NO_MATCH
+
+    def _footnote_reference(self, label: str, start: int, end: int) -> Outcome:
+        """mkdocs-bibtex defined a footnote for each work, which pages could refer to by hand."""
+        key = self._options.key_of_footnote(label)
+        if self._options.migrating and key and self._knows(key):
+            return mark_element(self.md, Citation((Cite(key),))), start, end
+        return _NO_MATCH
+
+    def _escaped(self, data: str, start: int, end: int) -> Outcome:
+        """The backslash goes where it prevents a citation. Elsewhere it stays, as it does without this extension."""
+        key = read_key(data, start + 1, self._knows)
+        if key and (self._knows(key.name) or _REST_OF_GROUP.match(data, end)):
+            return f"{STX}{ord('@')}{ETX}", start, end
+        return _NO_MATCH
+
+    def _bare(self, data: str, at: int) -> Outcome:
+        key = read_key(data, at, self._knows) if self._options.bare_keys else None
+        if key is None or not self._knows(key.name):
+            return _NO_MATCH
+        if self._options.migrating:
+            return mark_element(self.md, Citation((Cite(key.name),), "full"), key.name), at, key.end
+        written, end = [WrittenCite("", key, "")], key.end
+        if locator := _LOCATOR.match(data, end):
+            first, *others = self._group(f"@{{{key.name}}}, {locator[1]}")
+            written, end = [first._replace(key=key), *others], locator.end()
+        citation = Citation(self._cites(written), "parenthetical" if key.suppress_author else "narrative")
+        return mark_element(self.md, citation, "" if key.suppress_author else key.name), key.start, end

@@ -1,0 +1,33 @@
+"""The Markdown extension that leaves marks. It keeps nothing about any page, so converters may share it."""
+
+from markdown import Extension, Markdown
+
+from bibdocs.build import Build
+
+from .blocks import FoldFences, Lists, UnfoldExamples
+from .inline import Citations, CitationsBesideBrackets
+from .options import Options
+
+
+class MarkingExtension(Extension):
+    """Turns citations and lists into marks."""
+
+    def __init__(self, options: Options, build: Build) -> None:
+        super().__init__()
+        self._options = options
+        self._build = build
+
+    def extendMarkdown(self, md: Markdown) -> None:
+        # After snippets (32), before any fence is set aside (31.05).
+        md.preprocessors.register(FoldFences(md), "bibdocs", 31.5)
+        # After indented code (80) and display maths (79.9), before tables (75) and headings (70).
+        md.parser.blockprocessors.register(Lists(md.parser, self._options), "bibdocs", 76)
+        # Before highlighting (30).
+        md.treeprocessors.register(UnfoldExamples(md), "bibdocs", 35)
+        # After footnote references (175), before references to links (170).
+        md.inlinePatterns.register(CitationsBesideBrackets(md, self._options, self._knows), "bibdocs-early", 174)
+        # After bare URLs and addresses (84.9), before entities (80), mentions (79.9) and emphasis (60).
+        md.inlinePatterns.register(Citations(md, self._options, self._knows), "bibdocs", 82)
+
+    def _knows(self, key: str) -> bool:
+        return self._build.knows(key, fold_case=self._options.migrating)
