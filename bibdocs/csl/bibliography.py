@@ -32,13 +32,16 @@ class Bibliography:
         self._author_names: dict[str, tuple[str, ...]] = {}
 
     def formatted(self, id: str, standalone: bool = False) -> RichText:
-        """The entry exactly as the style has it: empty if the style omits the work, and with "left-margin" spans."""
+        """The entry exactly as the style has it, "left-margin" spans included; empty if the style omits the work."""
         work = self._listing.works[id]
         context = self._entry_context(id)
         if self._replaces_names and not standalone and id in self._previous:
             context.previous_author = self._first_names(self._previous[id])
         first_field = self._entries.render(context, work.shape)
         self._author_names[id] = context.author_names
+        if not context.out and "citation-number" in self._entries.mentioned:
+            # Cites refer to the number, so it stays in the list.
+            return (f"{context.number}. {self._citations.stand_in(work)}",)
         return format_entry(self._entries, context, first_field)
 
     def entry(self, id: str, standalone: bool = False) -> Reference:
@@ -52,8 +55,7 @@ class Bibliography:
         if reference is None:
             reference = split_reference(self.formatted(id, standalone))
             if not reference.text:
-                title = self._listing.works[id].item.variables.get("title", id)
-                reference = reference._replace(text=(title,) if isinstance(title, str) else title)
+                reference = reference._replace(text=(self._citations.stand_in(self._listing.works[id]),))
             self._references[id, standalone] = reference
         return reference
 

@@ -24,7 +24,7 @@ _BRACKETS = {"[": "]", "(": ")"}
 
 
 class CitationWriter:
-    """`short_names` gives a work's authors for a style whose cites have none; `placeholder` fills an empty cite."""
+    """`short_names` gives a work's authors for a style whose cites have none."""
 
     def __init__(self, layout: Layout, short_names: Callable[[Work], list[Token]], placeholder: str | None) -> None:
         self._layout = layout
@@ -56,6 +56,10 @@ class CitationWriter:
             texts.append(finish(tokens, self._layout.locale))
         return texts
 
+    def stand_in(self, work: Work) -> str:
+        """The text for a work of which the style shows nothing."""
+        return self._placeholder or plain(work.item.variables.get("title", "")) or work.item.id
+
     def _sort(self, cites: Sequence[Cite], listing: Listing) -> list[Cite]:
         """A cite with the writer's own words keeps its place, since they may refer to its neighbours."""
         if len(cites) < 2:
@@ -85,7 +89,7 @@ class CitationWriter:
         context = self._context(cite, position, listing, hide_author=cite.suppress_author)
         tokens = context.out
         if not tokens and not cite.suppress_author:
-            tokens = [self._placeholder or cite.id]
+            tokens = [self.stand_in(listing.works[cite.id])]
         return RenderedCite(
             cite,
             tokens,
@@ -125,15 +129,18 @@ class CitationWriter:
 
     def _join(self, cites: list[RenderedCite], bare: bool = False) -> list[Token]:
         tokens: list[Token] = []
+        suffix = ""
         for rendered in self._collapser.collapse(cites):
             cite, body = rendered.cite, _unbracketed(rendered.tokens) if bare else rendered.tokens
+            # The writer's own punctuation between two cites replaces the style's.
+            delimiter = " " if suffix.endswith((",", ";", ":")) else rendered.delimiter
             prefix, suffix = plain(cite.prefix), plain(cite.suffix)
             if not (body or prefix or suffix):
                 continue
             if self._is_note and (_ENDS_SENTENCE.search(prefix) if prefix else not tokens):
                 body = _capitalize_term(body)
-            if tokens and rendered.delimiter and prefix[:1] not in (",", ".", ";", ":"):
-                tokens.append(rendered.delimiter)
+            if tokens and delimiter and prefix[:1] not in (",", ".", ";", ":"):
+                tokens.append(delimiter)
             if prefix:
                 tokens += read_text(cite.prefix)
                 if body and not prefix[-1].isspace() and prefix[-1] not in "([{“‘/-–—":

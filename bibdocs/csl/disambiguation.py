@@ -104,15 +104,10 @@ class Disambiguator:
         lists = {work: self._cite(work)[1] for work in group}
         shown = [names for work in group for names in lists[work]]
         for place in range(max((len(s.people) if self._adds_names else s.visible for s in shown), default=0)):
-            at_place = {
-                tuple((s.people[place : place + 1], len(s.people) > place + 1) for s in names)
-                for names in lists.values()
-            }
-            if len(at_place) == 1:
-                continue
             expands = self._adds_given and not (place and self._rule.startswith("primary-name"))
             for level in (0, *(self._levels(shown[0].format) if expands else ())):
-                yield self._showing(lists, place, level)
+                if len({tuple(_appearance(s, place, level) for s in names) for names in lists.values()}) > 1:
+                    yield self._showing(lists, place, level)
 
     def _showing(self, lists: Mapping[Work, list[ShownNames]], place: int, level: int) -> Change:
         def change(work: Work, distinction: Distinction) -> Distinction:
@@ -162,6 +157,14 @@ class Disambiguator:
             bearers = Counter(form for form, _ in {(forms[name], _spelling(name.given)) for name in people})
             levels = {name: level for name in people if bearers[forms[name]] == 1} | levels
         return levels
+
+
+def _appearance(names: ShownNames, place: int, level: int) -> object:
+    """What a reader would see of the name at `place`, and whether more follow."""
+    if place >= len(names.people):
+        return None
+    name = names.people[place]
+    return name._replace(given=names.format.given_name(name, level)), place + 1 < len(names.people)
 
 
 def _spelling(given: str) -> str:

@@ -30,16 +30,25 @@ def format_entry(layout: Layout, context: Context, first_field: int) -> RichText
     prefix, suffix = affix(layout.attrs, "prefix"), affix(layout.attrs, "suffix")
     fonts = font_marks(layout.attrs)
     ends: list[Token] = [END] * len(fonts)
-    has_displays = any(isinstance(token, Mark) and token.kind in DISPLAYS for token in tokens)
-    if "second-field-align" in layout.options and first_field < len(tokens) and not _opens_display(tokens[0]):
+    in_first, in_last = _opens_display(tokens[0]), _ends_with_display(tokens)
+    if "second-field-align" in layout.options and first_field < len(tokens) and not in_first:
         label = [Mark("left-margin"), *fonts, *prefix, *tokens[:first_field], *ends, END]
         tokens = [*label, Mark("right-inline"), *fonts, *tokens[first_field:], *suffix, *ends, END]
-    elif has_displays:
-        start, end = _opens_display(tokens[0]), len(tokens) - _ends_with_display(tokens)
-        tokens = [*fonts, *tokens[:start], *prefix, *tokens[start:end], *suffix, *tokens[end:], *ends]
     else:
-        tokens = [*fonts, *prefix, *tokens, *suffix, *ends]
-    return finish(tokens, layout.locale)
+        start, end = int(in_first), len(tokens) - in_last
+        tokens = [*fonts, *tokens[:start], *prefix, *tokens[start:end], *suffix, *tokens[end:], *ends]
+    return _hoist_spaces(finish(tokens, layout.locale))
+
+
+def _hoist_spaces(entry: RichText) -> RichText:
+    """Moves a space at either end of the entry out of its block."""
+    match entry:
+        case (*rest, Span(kind, (*inner, str(text)))) if kind in DISPLAYS and text[1:].endswith(" "):
+            entry = (*rest, Span(kind, (*inner, text[:-1])), " ")
+    match entry:
+        case (Span(kind, (str(text), *inner)), *rest) if kind in DISPLAYS and text[:-1].startswith(" "):
+            entry = (" ", Span(kind, (text[1:], *inner)), *rest)
+    return entry
 
 
 def _opens_display(token: Token) -> bool:
@@ -59,6 +68,7 @@ def _ends_with_display(tokens: list[Token]) -> bool:
 def split_reference(entry: RichText) -> Reference:
     """Parts the label from the text, and trims the spaces and loose punctuation at their edges."""
     label: RichText = ()
+    entry = _trim_end(_trim_start(entry))
     if len(entry) > 1 and isinstance(entry[0], Span) and entry[0].kind == "left-margin":
         label, entry = entry[0].children, entry[1:]
         if isinstance(entry[0], Span) and entry[0].kind == "right-inline":
@@ -74,7 +84,7 @@ def _trim_start(text: RichText) -> RichText:
 
 
 def _trim_end(text: RichText) -> RichText:
-    if not text or not isinstance(text[-1], str) or not _STRAY_END.match(text[-1][-1]):
+    if not text or not isinstance(text[-1], str) or not _STRAY_END.match(text[-1][-1:]):
         return text
     last = text[-1].rstrip(" \t\n\u00a0,;:")
     return (*text[:-1], last) if last else text[:-1]

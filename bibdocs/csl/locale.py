@@ -74,6 +74,7 @@ class Locale:
                     self._add(override)
         self.punctuation_in_quote = self._options.get("punctuation-in-quote") == "true"
         self.limit_day_ordinals = self._options.get("limit-day-ordinals-to-day-1") == "true"
+        self.ampersand = _text(self._terms["and", "symbol", ""]) if ("and", "symbol", "") in self._terms else "&"
         self.quotes = [(self.term(f"open-{kind}"), self.term(f"close-{kind}")) for kind in ("quote", "inner-quote")]
 
     def _add(self, locale: Element) -> None:

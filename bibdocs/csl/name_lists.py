@@ -23,6 +23,8 @@ _INHERITED = {
 }
 _SORT_OVERRIDES = {"names-min": "et-al-min", "names-use-first": "et-al-use-first", "names-use-last": "et-al-use-last"}
 _HIGHLIGHT = Mark("highlight")
+_ALL = 1 << 30
+_HEBREW_AND = "\u05d5"
 
 
 class NameList:
@@ -39,12 +41,12 @@ class NameList:
         self._scope = scope
         self._person = PersonFormat(element, options, scope)
         self._delimiter = options.get("delimiter", ", ")
-        self._inverted = {"first": 1, "all": 1 << 30}.get(options.get("name-as-sort-order", ""), 0)
-        self._and = {"text": scope.locale.term("and"), "symbol": "&"}.get(options.get("and", ""), "")
+        self._inverted = {"first": 1, "all": _ALL}.get(options.get("name-as-sort-order", ""), 0)
+        self._and = {"text": scope.locale.term("and"), "symbol": scope.locale.ampersand}.get(options.get("and", ""), "")
         self._et_al = scope.locale.term(et_al.get("term", "et-al"))
         self._decorate = decorator(element.attrs, scope.locale)
         self._decorate_et_al = decorator(et_al.attrs, scope.locale)
-        least, first = whole_number(options.get("et-al-min")), whole_number(options.get("et-al-use-first"), 1)
+        least, first = (whole_number(options.get(name), _ALL) for name in ("et-al-min", "et-al-use-first"))
         self._limits = least, first
         self._subsequent_limits = (
             whole_number(options.get("et-al-subsequent-min"), least),
@@ -101,8 +103,11 @@ class NameList:
         word = self._scope.locale.term("and") if context.narrative and self._and else self._and
         if not word:
             return self._delimiter
-        space = "" if word[-1].isspace() or is_east_asian(word + shown[-1].family) else " "
-        return (self._delimiter if self._delimits("delimiter-precedes-last", shown[:-1]) else space) + word + space
+        space = "" if is_east_asian(word + shown[-1].family) else " "
+        before = self._delimiter if self._delimits("delimiter-precedes-last", shown[:-1]) else space
+        # The Hebrew word is a prefix of the next one.
+        after = "" if word[-1].isspace() or word == _HEBREW_AND else space
+        return (before.rstrip(" ") if word[0].isspace() else before) + word + after
 
     def _delimits(self, option: str, before: tuple[Name, ...]) -> bool:
         """Whether the delimiter comes between the names `before` and the "and" or "et al." that `option` governs."""

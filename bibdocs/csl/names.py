@@ -10,6 +10,9 @@ from bibdocs.csl.name_lists import NameList
 from bibdocs.csl.scope import Scope
 from bibdocs.csl.tokens import Token, text_of
 
+JOINT_ROLE = "editor-translator"
+_SINGLE_ROLES = ("editor", "translator")
+
 
 def substitutes(names: Element) -> list[Element]:
     """The children of cs:substitute, where each cs:names without a format of its own has that of `names`."""
@@ -24,7 +27,12 @@ def substitutes(names: Element) -> list[Element]:
             children = [child for child in formats if not element.find(child.tag)] + element.children
         return Element(element.tag, element.attrs, children, element.line)
 
-    return [inherit(child) for substitute in names.find_all("substitute") for child in substitute.children]
+    children = [inherit(child) for substitute in names.find_all("substitute") for child in substitute.children]
+    # A term is always a substitute, even where the locale leaves it blank.
+    last = next(
+        (index for index, child in enumerate(children) if child.tag == "text" and child.get("term")), len(children)
+    )
+    return children[: last + 1]
 
 
 def compile_names(element: Element, scope: Scope, shape: Shape, fallbacks: Callable[[], list[Render]]) -> Render:
@@ -72,6 +80,18 @@ def _dash_repeated(context: Context, start: int, dash: str | None) -> None:
             context.out[start:] = [dash] if dash else []
 
 
+def _claim(role: str, context: Context) -> bool:
+    """People who both edited and translated a work appear under the joint role or the single ones, never both."""
+    if not context.claim(role):
+        return False
+    names = context.item.names
+    if role in _SINGLE_ROLES and names[role] == names.get(JOINT_ROLE):
+        context.substituted |= {JOINT_ROLE}
+    elif role == JOINT_ROLE:
+        context.substituted |= {single for single in _SINGLE_ROLES if names.get(single) == names[role]}
+    return True
+
+
 class _Roles:
     """The variables of a cs:names that an item has."""
 
@@ -84,16 +104,16 @@ class _Roles:
         self._decorate_label = decorator(self._label.attrs if self._label else {}, scope.locale)
         tags = [child.tag for child in element.children if child.tag in ("name", "label")]
         self._label_first = tags[:2] == ["label", "name"]
-        self._combines = {"editor", "translator"} <= set(variables) and bool(
+        self._combines = set(_SINGLE_ROLES) <= set(variables) and bool(
             scope.locale.term("editortranslator", self._label.get("form") if self._label else "long")
         )
 
     def write(self, context: Context) -> bool:
         """Whether there were names to show."""
         names = context.item.names
-        roles = {role: names[role] for role in self._variables if role in names and context.claim(role)}
+        roles = {role: names[role] for role in self._variables if role in names and _claim(role, context)}
         if self._combines and "editor" in roles and roles["editor"] == roles.get("translator"):
-            roles = {"editortranslator" if role in ("editor", "translator") else role: v for role, v in roles.items()}
+            roles = {"editortranslator" if role in _SINGLE_ROLES else role: v for role, v in roles.items()}
         if self._list.counts:
             if count := sum(self._list.visible(people, context) for people in roles.values()):
                 context.out.append(str(count))

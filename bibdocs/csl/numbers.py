@@ -97,13 +97,7 @@ class Numbers:
         if numeric or noun in _LOCATORS:
             text = _RANGE.sub(lambda found: self._range(found, noun), text)
         if numeric:
-            if "," in text or "&" in text:
-                separators = {",": ", ", "&": f" {self._locale.term('and', 'symbol')} "}
-                if not self._locale.term("and", "symbol").strip() or separators["&"].strip() == self._locale.term(
-                    "and"
-                ):
-                    separators["&"] = " & "
-                text = _SEPARATOR.sub(lambda found: separators[found[1]], text)
+            text = _SEPARATOR.sub(lambda found: ", " if found[1] == "," else f" {self._locale.ampersand} ", text)
             if form != "numeric":
                 text = _WHOLE_NUMBER.sub(lambda found: self._spell(int(found[0]), noun, form), text)
         return text.replace("\\-", "-")

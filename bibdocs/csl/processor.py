@@ -23,7 +23,9 @@ from bibdocs.richtext import RichText
 
 
 class Processor:
-    """`locale` overrides the style's default. `placeholder` stands for a cite with no output, in place of its key."""
+    """`locale` overrides the style's default. Where the style shows nothing of a work, `placeholder` or else
+    its title appears.
+    """
 
     def __init__(self, style: Style, locale: str | None = None, *, placeholder: str | None = None) -> None:
         citation, bibliography = style.citation or style.bibliography, style.bibliography or style.citation

@@ -1,7 +1,6 @@
 """Page ranges, abbreviated or expanded as a style's page-range-format asks."""
 
 import re
-from os.path import commonprefix
 
 _PAGE = re.compile(r"(.*\D|)(\d+)")
 _ROMAN = re.compile(r"[ivxlcdm]+|[IVXLCDM]+")
@@ -29,7 +28,7 @@ def format_range(first: str, last: str, range_format: str, delimiter: str) -> st
 
 
 def _kept_digits(low: str, high: str, range_format: str) -> int:
-    changed = len(high) - len(commonprefix([low, high]))
+    changed = next(len(high) - index for index, digit in enumerate(high) if digit != low[index])
     if range_format == "minimal":
         return changed
     if range_format.startswith("chicago"):

@@ -7,14 +7,16 @@ from bibdocs.csl.tokens import Mark, Token, outline
 
 _PROTECTING = frozenset({"nocase", "smallcaps", "superscript", "subscript"})
 _WORD = re.compile(r"[\w\ufffc][\w\ufffc\u0300-\u036f]*(?:[’'`.&][\w\u0300-\u036f]+)*")
+_LATIN = re.compile("[a-z\\u00df-\\u024f\\u1e00-\\u1eff]")
 _NEW_SENTENCE = re.compile(r"[:?!]")
-_STOP_WORDS = frozenset(
-    """a about above across afore after against along alongside amid amidst among amongst an and anenst apropos apud
+_STOP_WORDS = """
+    a about above across afore after against along alongside amid amidst among amongst an and anenst apropos apud
     around as aside astride at athwart atop barring before behind below beneath beside besides between beyond but by c
     ca circa de despite down during et except for forenenst from given in inside into lest like modulo near next nor
     notwithstanding of off on onto or out over per plus pro qua sans since so than the through throughout thru thruout
-    till to toward towards under underneath until unto up upon v van versus via von vs with within without yet""".split()  # noqa: SIM905
-)
+    till to toward towards under underneath until unto up upon v van versus via von vs with within without yet
+"""
+_is_stop_word = frozenset(_STOP_WORDS.split()).__contains__
 _STOP_PHRASE = re.compile(
     r"(?:(?:according|back|close|due|prior|pursuant) to|(?:ahead|because|instead|outside|regardless|that) of"
     r"|(?:apart|far) from|rather than|such as|vis-à-vis)\b|[dl]’\w"
@@ -90,17 +92,16 @@ def _title(text: str) -> Iterator[Change]:
     end = phrase_end = 0
     for word in words:
         gap, start, end = text[end : word.start()], word.start(), word.end()
-        if not word[0].islower():
-            continue
         in_compound = gap == "-"
-        # A lone letter in a compound, or a Greek one anywhere, is a symbol.
-        if len(word[0]) == 1 and ("α" <= word[0] <= "ω" or (in_compound and text[start - 2 : start - 1].isdigit())):
+        # Letters of other scripts in an English title are symbols or quotations; so is the letter of "07-x".
+        is_symbol = not _LATIN.match(word[0]) or (in_compound and end - start == 1 and text[start - 2].isdigit())
+        if is_symbol or not word[0].islower():
             continue
         if word is not words[0] and not _NEW_SENTENCE.search(gap):
             if phrase := _STOP_PHRASE.match(text, start):
                 phrase_end = phrase.end()
             opens_compound = text[end : end + 1] == "-" and not in_compound
-            if start < phrase_end or (word[0] in _STOP_WORDS and not opens_compound and word is not words[-1]):
+            if start < phrase_end or (_is_stop_word(word[0]) and not opens_compound and word is not words[-1]):
                 continue
         yield from _capital(word)
 

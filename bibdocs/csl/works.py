@@ -3,6 +3,7 @@
 from bibdocs.csl.context import Shape, ShownNames
 from bibdocs.csl.element import Element
 from bibdocs.csl.item import Date, Item, Names
+from bibdocs.csl.names import JOINT_ROLE
 from bibdocs.csl.numbers import first_page
 from bibdocs.richtext import RichText, plain
 
@@ -19,7 +20,14 @@ class Work:
         self.given = given
         self.mentioned = mentioned
         derived = _derived_variables(given, mentioned)
-        self.item = item = given._replace(variables={**derived, **given.variables}) if derived else given
+        item = given._replace(variables={**derived, **given.variables}) if derived else given
+        if (
+            JOINT_ROLE in mentioned
+            and (editors := item.names.get("editor"))
+            and editors == item.names.get("translator")
+        ):
+            item = item._replace(names={JOINT_ROLE: editors, **item.names})
+        self.item = item
         self.shape: Shape = mentioned.intersection((*item.variables, *item.names, *item.dates, f"type:{item.type}"))
         self.sort_keys: dict[Element, str] = {}
         self.plain_cite: tuple[str, list[ShownNames]] | None = None

@@ -8,6 +8,7 @@ from bibdocs.csl.style import parse_style
 from tests.csl_suite import html
 from tests.csl_suite.fixtures import read_cite, read_item
 
+IBID, IBID_WITH_LOCATOR = 2, 3
 NO_OUTPUT = "[CSL STYLE ERROR: reference with no printed form.]"
 
 
@@ -22,11 +23,23 @@ def run_fixture(fixture):
         return write_bibliography(bibliography)
     if "CITATION-ITEMS" not in fixture:
         return html.write(bibliography.cite([Citation(tuple(Cite(item.id) for item in bibliography.items))])[0])
-    given = json.loads(fixture["CITATION-ITEMS"])
-    citations = [Citation(tuple(map(read_cite, cites))) for cites in given]
-    # These citations stand each on its own, unless the fixture speaks of their positions.
-    runs = [citations] if any("position" in cite for cites in given for cite in cites) else [[c] for c in citations]
-    return "\n".join(html.write(text) for run in runs for text in bibliography.cite(run))
+    return "\n".join(
+        html.write(bibliography.cite(lead_up(cites))[-1]) for cites in json.loads(fixture["CITATION-ITEMS"])
+    )
+
+
+def lead_up(cites):
+    """A document that ends in this citation, and in which its cites have the positions that the fixture states."""
+    citation = Citation(tuple(map(read_cite, cites)))
+    earlier = tuple(cite for cite, data in zip(citation.cites, cites, strict=True) if data.get("position"))
+    if not earlier:
+        return [citation]
+    first, position = citation.cites[0], cites[0].get("position")
+    previous = {IBID: first, IBID_WITH_LOCATOR: first._replace(locator="")}.get(position, Cite(""))
+    document = [Citation(earlier), Citation((previous,)), citation]
+    if any(data.get("near-note") for data in cites):
+        return [citation._replace(note_index=note) for note, citation in enumerate(document, 1)]
+    return document
 
 
 def write_bibliography(bibliography):
@@ -34,7 +47,7 @@ def write_bibliography(bibliography):
 
 
 def run_edits(processor, items, edits, mode):
-    """Each edit puts one citation between others. ">>" marks those that the last edit touched, ".." the rest."""
+    """Each edit puts one citation between others. ">>" marks those that the last edit changed, ".." the rest."""
     citations, after = {}, {}
     for data, preceding, following in edits:
         name, before = data["citationID"], after
