@@ -29,7 +29,7 @@ def render_entries(build: Build, entries: Sequence[Entry], to: Output, progress:
     processor, problems = build.style()
     for problem in problems:
         if problem.severity == "error":
-            raise SettingsError(f"{problem.place}: {problem.message}" if problem.line else problem.message)
+            raise SettingsError(f"{problem.place}: {problem.message}")
     selection = Selection([Work(entry.key, entry) for entry in entries if entry.type != "xdata"], local=True)
     listing = Listing("", ListRequest(), selection, processor, settings, lambda entry: to_item(entry, settings))
     placed = []

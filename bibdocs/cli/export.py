@@ -29,7 +29,11 @@ def command(files: tuple[str, ...], to: str, **flags: str | None) -> None:
         reading = read_files(settings, progress)
         entries: list[object]
         if to == "json":
-            entries = [{"key": record.key, "type": record.type, "fields": record.fields} for record in reading.records]
+            # Fields are sorted, so that the output does not depend on a file's layout.
+            entries = [
+                {"key": record.key, "type": record.type, "fields": dict(sorted(record.fields.items()))}
+                for record in reading.records
+            ]
             problems = reading.findings
         else:
             library = Library(reading, settings.macros)

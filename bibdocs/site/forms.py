@@ -12,8 +12,7 @@ from bibdocs.richtext import RichText, Span, join, plain
 from bibdocs.settings import Settings
 from bibdocs.site.listing import Listing
 from bibdocs.site.requests import Citation, Cite
-
-_BRACKETS = {"round": ("(", ")"), "square": ("[", "]"), "none": ("", "")}
+from bibdocs.styles.labelling import BRACKETS
 
 
 class Mention(NamedTuple):
@@ -90,10 +89,10 @@ def _label(name: str, listing: Listing) -> RichText:
 
 def _brackets(settings: Settings, processor: Processor) -> tuple[str, str]:
     if settings.brackets:
-        return _BRACKETS[settings.brackets]
+        return BRACKETS[settings.brackets]
     own = layout_of(processor).get("prefix", "").strip()
     square = settings.reference_style or own == "[" or (not own and is_labelled(processor))
-    return _BRACKETS["square" if square else "round"]
+    return BRACKETS["square" if square else "round"]
 
 
 def _enclosed(text: RichText, brackets: tuple[str, str]) -> RichText:

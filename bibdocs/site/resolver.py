@@ -55,7 +55,7 @@ class _Resolver:
     ) -> None:
         self._library = library
         self._pages = {page.name: page for page in pages}
-        self._settings = settings
+        self._settings = settings._replace(locale=locale)
         self._style_named = style_named
         self._locale = locale
         self._items: dict[str, Item] = {}
@@ -99,7 +99,8 @@ class _Resolver:
         if request.style:
             for problem in problems:
                 # A fault inside a style file keeps its place; a wrong name is the list's.
-                found = problem if problem.line else list_finding(page, request, problem.rule, problem.message)
+                message = problem.message if problem.file in problem.message else f"{problem.file}: {problem.message}"
+                found = problem if problem.line else list_finding(page, request, problem.rule, message)
                 self._findings.append(found._replace(severity="warning"))
         for key in request.sort:
             name = key.removeprefix("-")

@@ -76,7 +76,8 @@ def _unreadable(path: str, reason: str) -> Finding:
     return Finding(display_name(path), 0, 0, "error", "unreadable-file", reason)
 
 
-def _read(origin: str) -> tuple[bytes | None, str, list[Finding]]:
+def read_bytes(origin: str) -> tuple[bytes | None, str, list[Finding]]:
+    """The content of a file, URL or stdin, if it can be had, and the name that findings give it."""
     if is_url(origin):
         from bibdocs.sources.remote import fetch
 
@@ -101,7 +102,7 @@ def read_sources(
     for done, origin in enumerate(origins):
         if progress:
             progress("Reading", done, len(origins))
-        data, name, problems = _read(origin)
+        data, name, problems = read_bytes(origin)
         findings += problems
         if data is not None:
             source, problems = decode(data, name, encoding, "" if origin == STDIN else origin)
