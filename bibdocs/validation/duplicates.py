@@ -10,6 +10,9 @@ from bibdocs.library.lists import split_keys
 from .faults import Fault
 
 _NOT_LETTERS = re.compile(r"[\W_]+")
+# Commands that take an argument, accents and font switches. The name of any other (\TeX, \ss) counts as its letters.
+_MARKUP = re.compile(r"\\(?:[a-zA-Z]+(?=\{[^}])|(?:[bcdHkruv]|bf|em|it|rm|sc|sl|tt)\b)|</?[a-z]+>|&amp;")
+_AS_IN_TEX = str.maketrans({"ø": "o", "ł": "l", "æ": "ae", "œ": "oe", "ı": "i"})
 _ASCII_MARKS = bytes(code for code in range(128) if not chr(code).isalnum())
 # Volumes of one book, and a column that each issue of a journal has, share title, year and author.
 _PART_OF_WORK = ("subtitle", "edition", "part", "version", "chapter")
@@ -87,15 +90,15 @@ def _share_a_book(entry: Entry, other: Entry) -> bool:
 
 
 def _letters(entry: Entry, field: str) -> str:
-    """A value without its markup, accents, punctuation and letter case."""
+    """A value without markup, accents, punctuation and letter case. To decode every title would take too long."""
     value = entry.fields.get(field, "")
-    if value.isascii() and "\\" not in value and "<" not in value and "&" not in value:
-        return value.encode().translate(None, _ASCII_MARKS).decode().lower()
-    return _fold(entry.plain(field))
+    if "\\" in value or "<" in value or "&" in value:
+        value = _MARKUP.sub("", value)
+    return value.encode().translate(None, _ASCII_MARKS).decode().lower() if value.isascii() else _fold(value)
 
 
 def _fold(text: str) -> str:
-    return _NOT_LETTERS.sub("", unicodedata.normalize("NFKD", text)).casefold()
+    return _NOT_LETTERS.sub("", unicodedata.normalize("NFKD", text)).casefold().translate(_AS_IN_TEX)
 
 
 def _duplicate(entry: Entry, other: Entry, field: str | None, shared: str) -> Fault:

@@ -8,22 +8,24 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from bibdocs.library.entry import Entry
-from bibdocs.writers.urls import safe_url
 
 from .faults import Fault, complaint
 
-_DOI = re.compile(r"10\.\d{4,9}(?:\.\d+)*/\S+|10/[a-z0-9]+")
 _PLAIN_DOI = re.compile(r"10\.\d{4,9}/[\w.()/:-]*[\w)]")
 _PLAIN_URL = re.compile(r"https?://\w[^\s\\{}]*")
-_ARXIV = re.compile(r"(?:\d\d(?:0[1-9]|1[0-2])\.\d{4,5}|[a-z-]+(?:\.[a-z]{2})?/\d{7})(?:v\d+)?", re.IGNORECASE)
-_REMARKS = re.compile(r"\([^()]*\)|\[[^][]*\]|is[bs]n(?:-?1[03]\b)?", re.IGNORECASE)
-_HYPHENS = re.compile(r" -+ (?=[0-9]{3}[0-9X]\b(?!-))|[-‐‑‒–—−{}]|\\,")
-_DIGITS = re.compile(r"[0-9]+(?: [0-9]+)*(?: ?X\b)?", re.IGNORECASE)
+# Few runs need the rest, so they are compiled on first use.
+_DOI = r"10\.\d{4,9}(?:\.\d+)*/\S+|10/[a-z0-9]+"
+_ARXIV = r"(?i)(?:\d\d(?:0[1-9]|1[0-2])\.\d{4,5}|[a-z-]+(?:\.[a-z]{2})?/\d{7})(?:v\d+)?"
+_REMARKS = r"(?i)\([^()]*\)|\[[^][]*\]|is[bs]n(?:-?1[03]\b)?"
+_HYPHENS = r" -+ (?=[0-9]{3}[0-9X]\b(?!-))|[-‐‑‒–—−{}]|\\,"
+_DIGITS = r"(?i)[0-9]+(?: [0-9]+)*(?: ?X\b)?"
 
 
 def check_url(entry: Entry, field: str, value: str) -> Fault | None:
     if _PLAIN_URL.fullmatch(value):
         return None
+    from bibdocs.writers.urls import safe_url
+
     url = entry.url
     if re.search(r"\S[;,]? (?:https?|ftp)://", value):
         reason = "holds more than one address; only the first becomes a link"
@@ -40,8 +42,8 @@ def check_doi(entry: Entry, field: str, value: str) -> Fault | None:
     # Old files keep a patent's number here.
     if _PLAIN_DOI.fullmatch(value) or entry.type == "patent":
         return None
-    if not _DOI.fullmatch(entry.doi):
-        advice = "put an address in `url`" if safe_url(value) else "a DOI looks like 10.1000/xyz"
+    if not re.fullmatch(_DOI, entry.doi):
+        advice = "put an address in `url`" if "://" in value else "a DOI looks like 10.1000/xyz"
         return complaint(entry, field, "invalid-doi", f"is not a DOI; {advice}")
     if re.match(r"[{\s]*10[./]", value):
         return None
@@ -53,7 +55,7 @@ def check_doi(entry: Entry, field: str, value: str) -> Fault | None:
 
 
 def check_eprint(entry: Entry, field: str, value: str) -> Fault | None:
-    if entry.fields.get("eprinttype", "").strip("{}").lower() != "arxiv" or _ARXIV.search(value):
+    if entry.fields.get("eprinttype", "").strip("{}").lower() != "arxiv" or re.search(_ARXIV, value):
         return None
     return complaint(entry, field, "invalid-eprint", "is not an arXiv identifier such as 2101.00001")
 
@@ -95,7 +97,7 @@ def _mistake(value: str, lengths: tuple[int, ...]) -> str:
 
 def _numbers(value: str, lengths: tuple[int, ...]) -> Iterator[str]:
     """The numbers among remarks such as "(print)". A space may part two numbers, or the groups of one."""
-    for run in _DIGITS.findall(_HYPHENS.sub("", _REMARKS.sub(",", value)).replace("~", " ")):
+    for run in re.findall(_DIGITS, re.sub(_HYPHENS, "", re.sub(_REMARKS, ",", value)).replace("~", " ")):
         number = ""
         for group in run.upper().split():
             number += group

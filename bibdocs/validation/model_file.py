@@ -95,7 +95,7 @@ def _check_keys(table: Mapping[str, object], kinds: Mapping[str, type], where: s
 def _choices(items: list[object], renames: Mapping[str, str], where: str) -> tuple[Choice, ...]:
     choices = []
     for item in items:
-        names = item if isinstance(item, list) else [item]
+        names: list[Any] = item if isinstance(item, list) else [item]
         if not names or not all(isinstance(name, str) and len(name.split()) == 1 and "," not in name for name in names):
             raise SettingsError(f'{where} must list field names, as in ["title", ["year", "date"]], not {item!r}')
         lowered = (name.strip().lower() for name in names)

@@ -1,4 +1,4 @@
-"""Every rule that a finding can name, with its default level. docs/rules.md is generated from this table."""
+"""Every rule, with its default level. `python -m tests.validation.reference` makes docs/rules.md of it."""
 
 from typing import Literal, NamedTuple
 

@@ -3,9 +3,12 @@
 import re
 from collections.abc import Callable, Iterator
 
+from bibdocs.library.dates import DATE_FIELDS
 from bibdocs.library.entry import Entry
 from bibdocs.library.library import Library
 from bibdocs.library.lists import split_keys
+from bibdocs.library.names import NAME_FIELDS
+from bibdocs.library.tex.limits import MAX_DEPTH
 
 from . import identifiers
 from .faults import Fault, Problem, complaint
@@ -116,15 +119,19 @@ CHECKS: dict[str, Callable[[Entry, str, str], Fault | None]] = {
     "location": check_key_list,
     "keywords": check_keywords,
 }
+_PARSED_FIELDS = NAME_FIELDS | DATE_FIELDS | {"year", "month", "day"}
 
 
 def value_problems(entry: Entry, library: Library) -> Iterator[Problem]:
     """An inherited value is checked once, in the entry that has it."""
-    inherited = entry.inherited
+    written = entry.record.fields
+    inherited = entry.inherited if "crossref" in written or "xdata" in written else ()
     for field, value in entry.fields.items():
         if field in inherited:
             continue
-        yield from entry.value_findings(field)
+        # Most values are numbers or plain words, in which only the readers of names and dates can find fault.
+        if field in _PARSED_FIELDS or "\\" in value or len(value) > MAX_DEPTH:
+            yield from entry.value_findings(field)
         if field in CHECKS and (fault := CHECKS[field](entry, field, value)):
             yield fault
     if "related" in entry.fields and "related" not in inherited:

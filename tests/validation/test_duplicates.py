@@ -10,6 +10,7 @@ from tests.validation.libraries import entry, faults, summary
         ({"doi": "10.1000/x"}, {"doi": "10.1000/x", "title": "On winds"}, "but another title"),
         ({}, {"title": "On {T}ides.", "author": "J. Doe and R. Roe"}, "same title, year and first author"),
         ({"title": r"{\"U}ber Ebbe"}, {"title": "Über Ebbe", "year": None, "date": "2020-03"}, "same title"),
+        ({"title": r"\emph{Fa\c{c}ades} of Troms\o"}, {"title": "<i>Façades</i> of Tromsø"}, "same title"),
         ({"journal": "arXiv", "volume": "2001"}, {"volume": "3"}, "same title"),
     ],
 )
@@ -24,6 +25,7 @@ def test_one_work_under_two_keys(first, second, shared):
     [
         ("article", {}, {"year": "2021"}),
         ("article", {}, {"author": "Roe, Rick and Doe, Jane"}),
+        ("article", {"title": r"$\alpha$ rays"}, {"title": r"$\beta$ rays"}),
         ("article", {"number": "1"}, {"number": "2"}),
         ("book", {}, {"related": "a", "relatedtype": "reprintof"}),
         ("book", {"volume": "1"}, {"volume": "2"}),
