@@ -24,6 +24,8 @@ def item_json(item: Item) -> dict[str, object]:
     for variable, value in item.variables.items():
         if variable not in PRIVATE_VARIABLES:
             data[variable] = value if isinstance(value, str) else _markup(value)
+    if isinstance(page := data.get("page"), str) and "-" not in page:
+        data["page"] = page.replace("–", "-")
     return data | {variable: _date(date) for variable, date in item.dates.items()}
 
 

@@ -8,11 +8,11 @@ from bibdocs.library.labels import alpha_label
 from bibdocs.richtext import RichText, join, plain
 from bibdocs.settings import Settings
 from bibdocs.styles.dates import item_dates
-from bibdocs.styles.item_types import IN_PERIODICAL, has_chapter_title, item_type
+from bibdocs.styles.item_types import IN_PERIODICAL, has_chapter_title, is_on_arxiv, item_type
 from bibdocs.styles.languages import language_code
-from bibdocs.styles.links import entry_links, link_targets
+from bibdocs.styles.links import Link, entry_links, identity, link_targets, without_repeats
 from bibdocs.styles.people import field_names, item_names
-from bibdocs.styles.phrases import phrase
+from bibdocs.styles.phrases import journal_series, phrase
 from bibdocs.styles.titles import continued, full_title, sentence_case
 
 Variables = dict[str, str | RichText]
@@ -46,12 +46,12 @@ _PLAIN = {
 }
 _LISTS = {"origpublisher": "original-publisher", "origlocation": "original-publisher-place"}
 _PUBLISHERS = ("howpublished", "holder", "organization", "institution", "publisher")
-_IN_SERIES = frozenset({"book", "chapter", "paper-conference", "entry-encyclopedia", "entry-dictionary"})
+_BOOKS_AND_PARTS = frozenset({"book", "chapter", "paper-conference", "entry-encyclopedia", "entry-dictionary"})
 _SORT_FIELDS = frozenset({"sortname", "sorttitle", "sortyear"})
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _EDITION = re.compile(rf"(?:(\d+)(?:st|nd|rd|th|\.)?|({'|'.join(_ORDINALS)}))(?:\s+(?:edition|edn?\.?))?", re.I)
-_DASH = re.compile(r"\s*[-‐‑‒–—−]+\s*")
-_BARE_ADDRESS = re.compile(r"https?://\S+")
+_DASH = re.compile(r"\s*[‒–—−][-–—]*\s*|\s+-\s*|-\s+")
+_BARE_ADDRESS = re.compile(r"(?:URL:? )?(https?://\S+?)\.?")
 
 
 def to_item(entry: Entry, settings: Settings) -> Item:
@@ -74,19 +74,14 @@ def to_item(entry: Entry, settings: Settings) -> Item:
     _add_numbers(variables, entry, csl_type, settings)
     _add_publication(variables, entry, csl_type, settings)
     _add_links(variables, entry, csl_type, settings)
-    variables["citation-label"] = _label(entry, settings)
+    variables["citation-label"] = entry.key if settings.key_as_label else alpha_label(entry)
     names = item_names(entry)
     if not names and not variables.get("title") and not variables.get("container-title"):
         # Every style shows a title, so no entry comes out empty.
         variables["title"] = variables.pop("note", None) or variables.pop("publisher", None) or entry.key
     variables = {name: value for name, value in variables.items() if value}
-    return Item(entry.key, csl_type, variables, names, item_dates(entry), _sort_values(entry), _sort_key(entry, names))
-
-
-def _label(entry: Entry, settings: Settings) -> str:
-    if settings.key_as_label:
-        return entry.key
-    return entry.plain("shorthand") if "shorthand" in entry.fields else alpha_label(entry)
+    sort_key = entry.sort_text("sortkey") if "sortkey" in entry.fields else ""
+    return Item(entry.key, csl_type, variables, names, item_dates(entry), _sort_values(entry), sort_key)
 
 
 def _add_titles(variables: Variables, entry: Entry, csl_type: str, settings: Settings) -> None:
@@ -105,7 +100,7 @@ def _add_titles(variables: Variables, entry: Entry, csl_type: str, settings: Set
         titles |= _containers(entry, csl_type, titles["title"])
         if "container-title" not in titles:
             variables["container-title"] = full_title(entry, "journal")
-    for field in ("langid", "hyphenation", "language"):
+    for field in ("langid", "language"):
         if field in fields:
             variables["language"] = language_code(entry.plain(field))
             break
@@ -130,6 +125,10 @@ def _containers(entry: Entry, csl_type: str, title: RichText) -> dict[str, RichT
     return {"container-title": book or main} if book or main else {}
 
 
+def _is_book_or_part(entry: Entry, csl_type: str) -> bool:
+    return csl_type in _BOOKS_AND_PARTS and entry.type != "manual"
+
+
 def _add_numbers(variables: Variables, entry: Entry, csl_type: str, settings: Settings) -> None:
     fields = entry.fields
     number = entry.plain("number") if "number" in fields else ""
@@ -137,9 +136,9 @@ def _add_numbers(variables: Variables, entry: Entry, csl_type: str, settings: Se
         issue = entry.plain("issue") if "issue" in fields else ""
         variables["issue"] = f"{number}, {issue}" if number and issue and number != issue else number or issue
     else:
-        variables["collection-number" if csl_type in _IN_SERIES else "number"] = number
+        variables["collection-number" if _is_book_or_part(entry, csl_type) else "number"] = number
     if "pages" in fields:
-        variables["page"] = _DASH.sub("-", entry.plain("pages"))
+        variables["page"] = _DASH.sub("–", entry.plain("pages"))
     elif field := next((field for field in ("eid", "articleno") if field in fields), None):
         # Many styles know no article number, and each shows a page.
         variables["page"] = entry.plain(field)
@@ -150,7 +149,7 @@ def _add_numbers(variables: Variables, entry: Entry, csl_type: str, settings: Se
         )
     if "series" in fields:
         series = entry.plain("series")
-        numbered = f"series {series}" if csl_type in IN_PERIODICAL and series.isdigit() else ""
+        numbered = journal_series(series) if csl_type in IN_PERIODICAL else ""
         variables["collection-title"] = numbered or phrase(series, settings.locale) or entry.text("series")
 
 
@@ -160,7 +159,7 @@ def _add_publication(variables: Variables, entry: Entry, csl_type: str, settings
     for field in _PUBLISHERS:
         if field in fields:
             # "Taylor and Francis" is seldom braced, and in BibTeX it is one name.
-            text = entry.text(field)
+            text = join("; ", entry.literals(field)) if field == "holder" else entry.text(field)
             bodies[plain(text)] = text
     if bodies:
         *others, variables["publisher"] = bodies.values()
@@ -168,7 +167,7 @@ def _add_publication(variables: Variables, entry: Entry, csl_type: str, settings
     if "location" in fields:
         variables["publisher-place"] = join("; ", map(_place, entry.literals("location")))
     # In a part, `type` is BibTeX's word for "chapter" or, from Scopus, "Article".
-    if "type" in fields and csl_type not in IN_PERIODICAL and csl_type not in _IN_SERIES:
+    if "type" in fields and csl_type not in IN_PERIODICAL and not _is_book_or_part(entry, csl_type):
         variables["genre"] = phrase(entry.plain("type"), settings.locale) or entry.text("type")
     if "pubstate" in fields:
         variables["status"] = phrase(entry.plain("pubstate"), settings.locale) or entry.text("pubstate")
@@ -187,26 +186,35 @@ def _add_links(variables: Variables, entry: Entry, csl_type: str, settings: Sett
     shown: list[str] = []
     addresses = []
     for name in ("publisher", "co-publisher", "note"):
-        text = variables.get(name)
-        if isinstance(text, tuple):
-            if _BARE_ADDRESS.fullmatch(plain(text)):
-                addresses.append(plain(variables.pop(name)))
+        if isinstance(text := variables.get(name), tuple):
+            if address := _BARE_ADDRESS.fullmatch(plain(text)):
+                addresses.append(address[1])
+                del variables[name]
             else:
                 shown += link_targets(text)
     links = entry_links(entry, settings, addresses)
-    fresh = entry_links(entry, settings, addresses, shown) if shown else links
-    variables["identifiers"] = join(", ", [link.rich for link in fresh if link.field != "url"])
-    variables["web-link"] = join(", ", [link.rich for link in fresh if link.field == "url"])
-    for link in links:
-        if link.field == "doi":
-            variables["DOI"] = entry.doi
-        elif link.field == "pubmed":
-            variables["PMID"] = entry.pubmed
-        elif link.field == "url" or not entry.doi:
-            variables["URL"] = link.url
-    if csl_type == "article" and entry.eprint:
+    if links:
+        distinct = without_repeats(links, shown)
+        variables["identifiers"] = join(", ", [link.rich for link in distinct if link.field != "url"])
+        variables["web-link"] = join(", ", [link.rich for link in distinct if link.field == "url"])
+        variables |= _link_variables(entry, links)
+    if csl_type == "article" and is_on_arxiv(entry) and entry.eprint:
         variables.setdefault("publisher", "arXiv")
-        variables["number"] = variables.get("number") or f"arXiv:{entry.eprint.identifier}"
+        variables["number"] = entry.eprint.identifier
+
+
+def _link_variables(entry: Entry, links: list[Link]) -> dict[str, str]:
+    """Nearly every style shows the DOI, so a URL that repeats it goes. Few show anything else but the URL."""
+    variables = {}
+    by_field = {link.field: link for link in links}
+    if "pubmed" in by_field:
+        variables["PMID"] = entry.pubmed
+    if "doi" in by_field:
+        variables["DOI"] = entry.doi
+    if link := by_field.get("url") or (None if "doi" in by_field else by_field.get("eprint")):
+        if "doi" not in by_field or identity(link.url) != identity(by_field["doi"].url):
+            variables["URL"] = link.url
+    return variables
 
 
 def _sort_values(entry: Entry) -> dict[str, str | Names | Date]:
@@ -222,10 +230,3 @@ def _sort_values(entry: Entry) -> dict[str, str | Names | Date]:
         if year := re.match(r"-?\d{1,4}", entry.plain("sortyear")):
             values["issued"] = Date(DateParts(int(year[0])))
     return values
-
-
-def _sort_key(entry: Entry, names: dict[str, Names]) -> str:
-    # BibTeX's `key` only stands in for missing names.
-    if "sortkey" not in entry.fields or (names and entry.written_name("sortkey") == "key"):
-        return ""
-    return entry.sort_text("sortkey")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 from bibdocs.library.entry import Entry
-from bibdocs.richtext import RichText, Span, join, plain, spans
+from bibdocs.richtext import Inline, RichText, Span, join, plain, spans
 from bibdocs.settings import Settings
 
 # Addresses that name a work by an identifier, in all their usual spellings.
@@ -17,6 +17,7 @@ _IDENTIFIED = re.compile(
     r"|(?:pmc\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pmc)/articles/(?P<pmc>pmc\d+)",
     re.IGNORECASE,
 )
+_ARCHIVES = {"arxiv": "arXiv", "googlebooks": "Google Books", "hal": "HAL", "jstor": "JSTOR", "ssrn": "SSRN"}
 _SCHEME = re.compile(r"(?:https?://)?(?:www\.)?", re.IGNORECASE)
 _DOI_AS_IT_IS = re.compile(r"[\w./():;-]*", re.ASCII)
 
@@ -44,38 +45,43 @@ def identity(url: str) -> tuple[str, str]:
 
 def doi_url(doi: str) -> str:
     """The address that resolves a DOI."""
+    if doi.startswith(("http://", "https://")):
+        return doi
     return "https://doi.org/" + (doi if _DOI_AS_IT_IS.fullmatch(doi) else quote(doi, "/():;", errors="replace"))
 
 
-def entry_links(
-    entry: Entry, settings: Settings, addresses: Iterable[str] = (), shown: Iterable[str] = ()
-) -> list[Link]:
-    """The entry's links and these further `addresses`, as far as the settings allow and they are not `shown` yet."""
+def entry_links(entry: Entry, settings: Settings, addresses: Iterable[str] = ()) -> list[Link]:
+    """The entry's links and these further `addresses`, as far as the `links` setting allows."""
     links = []
-    if eprint := entry.eprint:
-        archive = "arXiv" if eprint.kind == "arxiv" else entry.plain("eprinttype") or "eprint"
-        links.append(Link("eprint", f"{archive}:{eprint.identifier}", eprint.url or ""))
+    if (eprint := entry.eprint) and eprint.kind != "pubmed":
+        archive = _ARCHIVES.get(eprint.kind) or entry.plain("eprinttype") or "eprint"
+        text = eprint.url if eprint.url == eprint.identifier else f"{archive}:{eprint.identifier}"
+        links.append(Link("eprint", text, eprint.url))
     if pubmed := entry.pubmed:
-        links.append(Link("pubmed", f"PMID:{pubmed}", f"https://pubmed.ncbi.nlm.nih.gov/{quote(pubmed)}/"))
+        links.append(Link("pubmed", f"PMID:{pubmed}", f"https://pubmed.ncbi.nlm.nih.gov/{pubmed}/"))
     if doi := entry.doi:
-        links.append(Link("doi", f"doi:{doi}", doi_url(doi)))
+        links.append(Link("doi", doi if "://" in doi[:8] else f"doi:{doi}", doi_url(doi)))
     links += [Link("url", url, url) for url in (*addresses, entry.url) if url]
-    if settings.links is None and len(links) < 2 and not shown:
+    return links if settings.links is None else [link for link in links if _is_allowed(link, settings.links)]
+
+
+def _is_allowed(link: Link, kinds: tuple[str, ...]) -> bool:
+    """A `url` field that holds a DOI's address counts as both. An eprint outside arXiv and PubMed is a URL."""
+    kind = identity(link.url)[0]
+    return ("pubmed" if kind == "pmc" else kind) in kinds or (link.field == "url" and "url" in kinds)
+
+
+def without_repeats(links: list[Link], shown: list[str]) -> list[Link]:
+    """The first link to each target that is not among the addresses `shown`."""
+    if len(links) + len(shown) < 2:
         return links
     seen = set(map(identity, shown))
-    allowed = []
+    distinct = []
     for link in links:
-        target = identity(link.url or link.text)
-        if target not in seen and is_allowed(link, target[0], settings):
+        if (target := identity(link.url or link.text)) not in seen:
             seen.add(target)
-            allowed.append(link)
-    return allowed
-
-
-def is_allowed(link: Link, kind: str, settings: Settings) -> bool:
-    """A `url` field that holds a DOI's address counts as both. An eprint outside arXiv and PubMed is a URL."""
-    kinds = settings.links
-    return kinds is None or ("pubmed" if kind == "pmc" else kind) in kinds or (link.field == "url" and "url" in kinds)
+            distinct.append(link)
+    return distinct
 
 
 def link_targets(text: RichText) -> list[str]:
@@ -84,13 +90,29 @@ def link_targets(text: RichText) -> list[str]:
 
 
 def complete_links(text: RichText, entry: Entry, settings: Settings) -> RichText:
-    """A formatted reference, followed by the links that the `links` setting asks for and the style left out."""
+    """A formatted reference with the links that the `links` setting asks for, and with each target linked once."""
+    shown = link_targets(text)
+    if len(shown) > 1 and len(set(map(identity, shown))) < len(shown):
+        text = _linked_once(text, set())
     if not settings.links:
         return text
-    written = plain(text)
-    links = entry_links(entry, settings, shown=link_targets(text))
-    missing = join(", ", [link.rich for link in links if link.url or link.text not in written])
+    links = without_repeats(entry_links(entry, settings), shown)
+    missing = join(", ", [link.rich for link in links if link.url or link.text not in plain(text)])
     return _append(text, missing) if missing else text
+
+
+def _linked_once(text: RichText, seen: set[tuple[str, str]]) -> RichText:
+    """The style's wording stays; a repeated target just stops being a link."""
+    parts: list[Inline] = []
+    for part in text:
+        if isinstance(part, str):
+            parts.append(part)
+        elif part.kind != "link":
+            parts.append(part._replace(children=_linked_once(part.children, seen)))
+        else:
+            parts.extend(part.children if identity(part.target) in seen else [part])
+            seen.add(identity(part.target))
+    return tuple(parts)
 
 
 def _append(text: RichText, addition: RichText) -> RichText:

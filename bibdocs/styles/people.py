@@ -47,6 +47,10 @@ def item_names(entry: Entry) -> dict[str, Names]:
     # A chapter of the author's own book inherits the author as bookauthor.
     if "container-author" in variables and variables["container-author"] == variables.get("author"):
         del variables["container-author"]
+    if "contributor" in variables:
+        named = {name for role, names in variables.items() if role != "contributor" for name in names.people}
+        if named.issuperset(variables["contributor"].people):
+            del variables["contributor"]
     return variables
 
 

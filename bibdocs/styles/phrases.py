@@ -67,3 +67,10 @@ def phrase(key: str, locale: str | None) -> str:
         return _ENGLISH.get(key, "")
     language = re.split("[-_]", locale or "en")[0].lower()
     return _TRANSLATED.get(language, _TRANSLATED["en"]).split("|")[_KEYS.index(key)]
+
+
+def journal_series(number: str) -> str:
+    """ "3rd series" for 3; empty for a series that is not a small number."""
+    if not re.fullmatch("1?[0-9]", number):
+        return ""
+    return f"{number}{ {'1': 'st', '2': 'nd', '3': 'rd'}.get(number, 'th') } series"

@@ -5,7 +5,7 @@ import re
 from bibdocs.library.entry import Entry
 from bibdocs.richtext import Inline, RichText, plain
 
-_PIECE = re.compile(r"(?P<word>\w+(?:['’]\w+)*)|(?P<stop>[:?!]|(?<=\w{3})\.(?=\s)|—|\s–\s)")
+_PIECE = re.compile(r"(?P<word>\w+(?:['’]\w+)*)|(?P<stop>[:?!]|\.(?=\s))")
 _UNCHANGED = ("nocase", "math", "code", "link", "superscript", "subscript")
 
 
