@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from bibdocs.syntax.dialects import ascii_lower
 from bibdocs.syntax.limits import MAX_VALUE_EXPANSION
 
 MONTHS = (
@@ -21,7 +22,7 @@ MONTHS = (
 )
 MONTH_MACROS = tuple(month[:3].lower() for month in MONTHS)
 
-_EDGES = re.compile(r"[ \t\r\n]+")
+_SPACE = re.compile(r"[ \t\r\n]+")
 
 
 def month_macro(word: str) -> str | None:
@@ -40,15 +41,15 @@ class Macros:
     def __init__(self, dialect: str, allowance: int) -> None:
         months = map(str, range(1, 13)) if dialect == "biber" else MONTHS
         self._texts = dict(zip(MONTH_MACROS, months, strict=True))
-        self._allowance = allowance
-        self.total_limit = allowance
+        self._fold = ascii_lower if dialect in ("bibtex", "biber") else str.lower
+        self._allowance = self._total_limit = allowance
 
     def __contains__(self, name: str) -> bool:
-        return name.lower() in self._texts
+        return self._fold(name) in self._texts
 
     def define(self, name: str, text: str) -> None:
         """A macro keeps the space at its ends, which matters where it is joined to other text."""
-        self._texts[name.lower()] = _EDGES.sub(" ", text)
+        self._texts[self._fold(name)] = _SPACE.sub(" ", text)
 
     def join(self, parts: Iterable[tuple[bool, str]]) -> str:
         """Join texts and (where the flag is set) the texts of defined macros."""
@@ -56,7 +57,7 @@ class Macros:
         expanded = 0
         for is_macro, text in parts:
             if is_macro:
-                text = self._texts[text.lower()]
+                text = self._texts[self._fold(text)]
                 expanded += len(text)
             pieces.append(text)
         if expanded > MAX_VALUE_EXPANSION:
@@ -65,6 +66,7 @@ class Macros:
         return "".join(pieces)
 
     def spend(self, length: int) -> None:
+        """Count expanded text against the limit for the whole library."""
         if length > self._allowance:
-            raise ExpansionTooLarge(f"macros expand to more than {self.total_limit:,} characters in all")
+            raise ExpansionTooLarge(f"macros expand to more than {self._total_limit:,} characters in all")
         self._allowance -= length

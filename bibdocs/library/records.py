@@ -6,12 +6,28 @@ from typing import NamedTuple
 
 from bibdocs.findings import Finding, Severity
 from bibdocs.library.macros import ExpansionTooLarge, Macros, month_macro
-from bibdocs.syntax.dialects import grammar_of
+from bibdocs.syntax.dialects import ascii_lower, grammar_of
 from bibdocs.syntax.limits import EXPANSION_ALLOWANCE, EXPANSION_FACTOR
-from bibdocs.syntax.parser import Parser
+from bibdocs.syntax.parser import Parser, parse
 from bibdocs.syntax.plain import PlainEntry, expression_parts
 from bibdocs.syntax.source import Source
 from bibdocs.syntax.tree import Block, Field, Part, collapse
+
+# Exporters repeat these, once for each keyword or attachment. No reference shows them, so a repeat need not stop a build.
+_NOTES = frozenset(
+    [
+        "abstract",
+        "acknowledgement",
+        "annotation",
+        "annote",
+        "bibsource",
+        "comment",
+        "file",
+        "groups",
+        "keyword",
+        "keywords",
+    ]
+)
 
 
 class Record:
@@ -45,17 +61,6 @@ class Record:
                 for field in (fields if self._parser.grammar.last_field_wins else reversed(fields))
             }
         return self._places.get(name, (self.offset, self.offset))
-
-    @property
-    def comment(self) -> str:
-        """The `%` lines directly above the entry, joined by line feeds."""
-        line, column = self.source.position(self.offset)
-        if not self.source.text[self.offset - min(column - 1, 80) : self.offset].strip():
-            first = line
-            while self.source.line_text(first - 1).lstrip().startswith("%"):
-                first -= 1
-            return "\n".join(self.source.line_text(number).strip() for number in range(first, line))
-        return ""
 
 
 class Reading(NamedTuple):
@@ -106,7 +111,15 @@ class _RecordReader:
             elif block.kind == "string":
                 self._define(parser.source, block)
             elif block.kind == "preamble":
-                self.preambles += (collapse(self._value(parser.source, field)) for field in block.fields)
+                for field in block.fields:
+                    self._add_preamble(parser.source, field)
+
+    def _add_preamble(self, source: Source, field: Field) -> None:
+        text = collapse(self._value(source, field))
+        self.preambles.append(text)
+        if self._grammar.name == "biber" and parse(Source("", f'@preamble{{"{text}"}}'), "biber").findings:
+            message = "biber puts the preamble in quotes and reads it again, so a '\"' in it must stand in braces"
+            self.findings.append(source.finding(field.offset, "error", "syntax", message))
 
     def _plain_fields(self, entry: PlainEntry) -> dict[str, str] | None:
         """None if there is something to report, which takes the offsets that a plain entry lacks."""
@@ -131,6 +144,9 @@ class _RecordReader:
     def _define(self, source: Source, block: Block) -> None:
         self._expanded.clear()
         for field in block.fields:
+            if self._grammar.name == "bibtex":
+                # BibTeX reads a macro as empty inside its own new definition.
+                self._macros.define(field.name, "")
             self._macros.define(field.name, self._value(source, field))
 
     def _fields(self, source: Source, block: Block, key: str) -> dict[str, str]:
@@ -141,7 +157,7 @@ class _RecordReader:
             value = collapse(self._value(source, field, key))
             if name in values:
                 last_wins = self._grammar.last_field_wins
-                severity = self._grammar.repeated_field or _severity_of_repeat(value == values[name])
+                severity = self._grammar.repeated_field or _severity_of_repeat(value == values[name] or name in _NOTES)
                 message = (
                     f"'{key}' repeats the field '{name}' of {source.place(offsets[name])}; "
                     f"the {'last' if last_wins else 'first'} is kept"
@@ -189,6 +205,10 @@ class _RecordReader:
         return key
 
     def _add(self, record: Record) -> None:
+        if record.key == "0" and self._grammar.name == "biber":
+            message = "biber takes the key '0' for no key, and skips the entry"
+            self.findings.append(record.source.finding(record.offset, "warning", "syntax", message, record.key))
+            return
         first = self.records.setdefault(self._identity(record.key), record)
         if first is not record:
             same = (first.type, first.fields) == (record.type, record.fields)
@@ -199,10 +219,8 @@ class _RecordReader:
 
     def _identity(self, key: str) -> str:
         """What two keys have in common if the dialect takes them for the same."""
-        if self._grammar.keys_ignore_case:
-            return "".join(letter.lower() if letter.isascii() else letter for letter in key)
-        return unicodedata.normalize("NFC", key)
+        return ascii_lower(key) if self._grammar.name == "bibtex" else unicodedata.normalize("NFC", key)
 
 
-def _severity_of_repeat(identical: bool) -> Severity:
-    return "warning" if identical else "error"
+def _severity_of_repeat(harmless: bool) -> Severity:
+    return "warning" if harmless else "error"

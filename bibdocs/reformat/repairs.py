@@ -3,36 +3,19 @@
 import re
 from collections.abc import Mapping
 
+from bibdocs.library.aliases import TYPE_SPELLINGS
 from bibdocs.library.macros import month_macro
 
 _DOI = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi: ?)++(10\.\d{4,9}/[^\s{}]+)", re.IGNORECASE)
 _PAGE = r"[A-Za-z]{0,2}\d+|[ivxlc]+|[IVXLC]+"
 _PAGE_RANGE = re.compile(rf"({_PAGE}) ?(?:-{{1,3}}|[‐‑‒–—−]) ?({_PAGE})")
 _PAGE_LIST = re.compile(r"( ?[,;] ?)")
-_PATENT_NUMBER = re.compile(r"[A-Z]{0,2} ?\d[\d ,/-]*(?:[A-Z]\d?)?")
-
-_TYPES = {
-    "conference": "inproceedings",
-    "phd thesis": "phdthesis",
-    "phd-thesis": "phdthesis",
-    "masters thesis": "mastersthesis",
-    "master's thesis": "mastersthesis",
-    "master’s thesis": "mastersthesis",
-    "masters-thesis": "mastersthesis",
-    "tech report": "techreport",
-    "technical report": "techreport",
-    "website": "online",
-    "web": "online",
-    "film": "movie",
-    "tv broadcast": "video",
-    "radio broadcast": "video",
-    "tv/radio broadcast": "video",
-}
+_PATENT_NUMBER = re.compile(r"(?!.*10\.\d+/)[A-Za-z /.-]*+\d[\w ,/.-]*+")
 
 
 def type_repair(entry_type: str) -> str | None:
     """The usual name for an alias. BibTeX's own types (phdthesis, techreport) stay: its styles know no others."""
-    return _TYPES.get(entry_type.lower())
+    return TYPE_SPELLINGS.get(entry_type.lower())
 
 
 def value_repair(entry_type: str, field: str, value: str, fields: Mapping[str, str]) -> str | None:
@@ -47,7 +30,7 @@ def value_repair(entry_type: str, field: str, value: str, fields: Mapping[str, s
         repaired = "".join(map(_page_range, _PAGE_LIST.split(value)))
     elif field == "month":
         return month_macro(value)
-    elif field == "number" and entry_type == "patent" and not value:
+    elif field == "number" and entry_type == "patent" and not value and "crossref" not in fields:
         doi = fields.get("doi", "")
         repaired = doi if _PATENT_NUMBER.fullmatch(doi) else None
     return None if repaired == value else repaired
@@ -61,9 +44,9 @@ def _bare_doi(value: str) -> str | None:
         return found[1]
     from urllib.parse import unquote
 
-    # A link spells some characters with `%`; the DOI itself does not.
+    # A link spells some characters with `%`; the DOI itself does not. None of them may mean something to TeX.
     doi = unquote(found[1].replace("\\%", "%"))
-    return None if re.search(r"[\s{}%#\\\ufffd]|[^ -~]", doi) else doi
+    return doi if re.fullmatch(r"[A-Za-z0-9./:;()<>\[\]+-]+", doi) else None
 
 
 def _page_range(text: str) -> str:

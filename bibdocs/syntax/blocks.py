@@ -3,7 +3,7 @@
 import re
 
 from bibdocs.syntax.cursor import Cursor, Fault
-from bibdocs.syntax.delimiters import TooDeep
+from bibdocs.syntax.delimiters import TooDeep, without_unpaired_braces
 from bibdocs.syntax.tree import Block, BlockKind, Field, Part
 from bibdocs.syntax.values import NEXT_FIELD, Unclosed, read_value, reread_as_unclosed, too_deep
 
@@ -60,14 +60,29 @@ class BlockReader:
         self._kind = kind
         if kind == "preamble":
             self._read_field_value("", cursor.offset)
-        elif kind == "string" and not self._grammar.many_macros:
-            cursor.peek()
-            self._read_field()
+            self._expect_close()
+        elif self._grammar.forgiving:
+            self._read_fields_past_faults()
+        elif kind == "string":
+            self._read_definition()
         else:
-            self._read_fields_past_faults() if self._grammar.forgiving else self._read_fields(kind == "string")
+            self._read_fields(separated=False)
+
+    def _read_definition(self) -> None:
+        cursor = self._cursor
+        # biber reads the body of a @string as a list of fields, but fails on more than one.
+        is_list = self._grammar.name == "biber"
+        cursor.peek()
+        if is_list and self._close():
             return
+        self._read_field()
+        if is_list and cursor.peek() == ",":
+            cursor.offset += 1
+        self._expect_close()
+
+    def _expect_close(self) -> None:
         if not self._close():
-            raise cursor.expected(repr(self._closer))
+            raise self._cursor.expected(repr(self._closer))
 
     def _open(self) -> None:
         cursor = self._cursor
@@ -110,6 +125,8 @@ class BlockReader:
         if end is None:
             message = "this @comment is never closed; it is taken to end before the next entry"
             cursor.report(self._opened, "warning" if self._grammar.forgiving else "error", message)
+        elif self._grammar.name == "biber" and without_unpaired_braces(body := cursor.text[self._opened : end]) != body:
+            cursor.report(self._opened, "error", "the braces in this @comment do not balance")
         cursor.offset = end or cursor.delimiters.next_block(cursor.offset)
 
     def _read_key(self) -> None:
@@ -147,8 +164,10 @@ class BlockReader:
                 raise Fault(cursor.offset, "this '}' closes the entry although more fields follow")
             if self._close():
                 return
-            if cursor.at_next_block() and not (separated and self._grammar.resumes_in_place):
+            if cursor.at_next_block():
                 self._end_unclosed(separated)
+                if separated and self._grammar.resumes_in_place:
+                    cursor.take(self._grammar.identifier)
                 return
             if not separated:
                 after = f"the field '{self._fields[-1].name}'" if self._fields else "the key"

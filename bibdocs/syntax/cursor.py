@@ -8,7 +8,7 @@ from bibdocs.syntax.dialects import Grammar
 from bibdocs.syntax.source import Source
 from bibdocs.syntax.tree import Comment
 
-_COMMENT = re.compile(r"%[^\r\n]*")
+_COMMENT = re.compile(r"([\r\n][ \t]*+)?(%[^\r\n]*+)")
 _TOKEN = re.compile(r"@?\w{1,20}|.", re.DOTALL)
 
 
@@ -39,7 +39,8 @@ class Cursor:
         space = self.grammar.space.match(text, start)
         if space and (end := space.end()) > start:
             if "%" in space[0]:
-                self.comments += (Comment(found.start(), found[0]) for found in _COMMENT.finditer(text, start, end))
+                for found in _COMMENT.finditer(text, start, end):
+                    self.comments.append(Comment(found.start(2), found[2], starts_line=bool(found[1])))
             self.offset = end
         return text[self.offset : self.offset + 1]
 

@@ -30,6 +30,21 @@ _PAIRS = {"{": re.compile(r"[{}]"), "(": re.compile(r"[()]")}
 _QUOTE_STOP = re.compile(r'["{}]')
 
 
+def without_unpaired_braces(text: str) -> str:
+    pieces = re.split(r"([{}])", text)
+    opened = []
+    for index in range(1, len(pieces), 2):
+        if pieces[index] == "{":
+            opened.append(index)
+        elif opened:
+            opened.pop()
+        else:
+            pieces[index] = ""
+    for index in opened:
+        pieces[index] = ""
+    return "".join(pieces)
+
+
 class TooDeep(Exception):
     """Delimiters nest beyond the limit."""
 

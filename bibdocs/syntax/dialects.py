@@ -17,8 +17,6 @@ class Grammar(NamedTuple):
     """Text between blocks, up to an `@` that counts."""
     identifier: re.Pattern[str]
     """An entry type, a field name or a macro name."""
-    macro: re.Pattern[str]
-    """A macro name where it is defined or used."""
     brace_key: re.Pattern[str]
     paren_key: re.Pattern[str]
     forgiving: bool = False
@@ -29,8 +27,6 @@ class Grammar(NamedTuple):
     """Whether `@misc{key}` needs no comma."""
     mixed_delimiters: bool = False
     """Whether `{` may be closed by `)`, and `(` by `}`."""
-    many_macros: bool = False
-    """Whether one @string may hold a list of definitions."""
     newline_in_quotes: bool = True
     free_text: bool = True
     """Whether text other than comments may stand between blocks."""
@@ -39,29 +35,27 @@ class Grammar(NamedTuple):
     repeated_key: Severity | None = None
     repeated_field: Severity | None = None
     """None: an error, unless the repeat is identical."""
-    keys_ignore_case: bool = False
     last_field_wins: bool = False
 
 
-AUTO_SPACE = r"[\s\ufeff\u200b]"
-AUTO_NAME = r"""[^\s\ufeff\u200b"#%(),={}@]"""
+def ascii_lower(name: str) -> str:
+    """Letter case as BibTeX and biber ignore it."""
+    return name.lower() if name.isascii() else "".join(sign.lower() if sign.isascii() else sign for sign in name)
 
 
 def _auto() -> Grammar:
-    name = re.compile(rf"""(?![0-9]){AUTO_NAME}[^\s\ufeff\u200b"#%(),={{}}]*+""")
+    name = re.compile(r"""(?![0-9@])[^\s\ufeff\u200b"#%(),={}]++""")
     return Grammar(
         "auto",
-        space=re.compile(rf"(?:{AUTO_SPACE}++|%[^\r\n]*+)*+"),
+        space=re.compile(r"(?:[\s\ufeff\u200b]++|%[^\r\n]*+)*+"),
         outside=re.compile(r"(?:[^@%]++|%[^\r\n]*+)*+"),
         identifier=name,
-        macro=name,
         brace_key=re.compile(r"[^\s,}]*+"),
         paren_key=re.compile(r"(?:[^\s,()]++|\([^\s,()]*+\)|\(|\)(?=[^\s,@]*+,))*+"),
         forgiving=True,
         comment_body="optional",
         empty_key=True,
         mixed_delimiters=True,
-        many_macros=True,
     )
 
 
@@ -73,7 +67,6 @@ def _bibtex() -> Grammar:
         space=re.compile(r"[ \t\r\n]*+"),
         outside=re.compile(r"[^@]*+"),
         identifier=name,
-        macro=name,
         brace_key=re.compile(r"[^ \t\r\n,}]*+"),
         paren_key=re.compile(r"[^ \t\r\n,]*+"),
         comment_body="none",
@@ -81,26 +74,26 @@ def _bibtex() -> Grammar:
         resumes_in_place=True,
         repeated_key="error",
         repeated_field="warning",
-        keys_ignore_case=True,
     )
 
 
 def _biber() -> Grammar:
-    # The authority is the lexer of btparse, which biber reads with. There a `%` inside a word of free text is no comment.
-    letter = r"""[^\x00-\x20\x7f"#%'(),=@\\{}~]"""
+    # The authority is the lexer of btparse, which biber reads with. It drops a character that it has no use for
+    # together with the next one, and takes a `%` inside a word of free text for part of the word.
+    ends = r"\r\n\v\f\x85\u2028\u2029"
+    letter = rf"""[^\x00-\x20\x7f{ends}"#%'(),=\\{{}}]"""
+    space = rf"[ \t{ends}]++|%[^{ends}]*+"
     key = re.compile(rf"{letter}*+")
     name = re.compile(rf"(?![0-9]++(?!{letter})){letter}++")
     return Grammar(
         "biber",
-        space=re.compile(r"(?:[ \t\r\n]++|%[^\r\n]*+[\r\n])*+"),
-        outside=re.compile(r"(?:[ \t\r\n]++|%[^\r\n]*+[\r\n]|[^@ \t\r\n]++)*+"),
+        space=re.compile(rf"(?:{space}|['\\\x00-\x1f\x7f](?:\r\n|[\x00-\x7f]))*+"),
+        outside=re.compile(rf"(?:{space}|[^@ \t{ends}]++|@\Z)*+"),
         identifier=name,
-        macro=name,
         brace_key=key,
         paren_key=key,
         key_alone=False,
         mixed_delimiters=True,
-        many_macros=True,
         repeated_key="warning",
         repeated_field="warning",
         last_field_wins=True,
@@ -115,7 +108,6 @@ def _strict() -> Grammar:
         space=re.compile(r"(?:[ \t\r\n]++|%[^\r\n]*+)*+"),
         outside=re.compile(r"(?:[^@%]++|%[^\r\n]*+)*+"),
         identifier=name,
-        macro=name,
         brace_key=key,
         paren_key=key,
         newline_in_quotes=False,

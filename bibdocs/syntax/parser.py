@@ -34,7 +34,7 @@ class Parser:
         last_line = _last_line_start(text) if grammar.resumes_in_place else len(text)
         offset = tried_until = 0
         while offset < len(text):
-            if offset > last_line:
+            if offset >= last_line and offset > 0:
                 yield self._ignored_rest(offset)
                 return
             start = next_at_sign(text, offset, grammar)

@@ -1,8 +1,11 @@
 """A decoded file, and the way from an offset in it to a line and a column."""
 
 import re
+from array import array
 from bisect import bisect_right
+from collections.abc import Sequence
 from functools import cached_property
+from itertools import chain
 
 from bibdocs.findings import Finding, Severity
 
@@ -13,18 +16,20 @@ BYTE_ORDER_MARK = "\ufeff"
 class Source:
     """The text of one file, with its line ends as they were and without its byte-order mark."""
 
-    def __init__(self, name: str, text: str, origin: str = "", encoding: str = "utf-8", bom: bool = False) -> None:
+    def __init__(self, name: str, text: str, origin: str = "", encoding: str = "utf-8") -> None:
         self.name = name
         """The file as findings show it."""
         self.text = text.removeprefix(BYTE_ORDER_MARK)
         self.origin = origin
         """The absolute path or the URL, if there is one."""
         self.encoding = encoding
-        self.bom = bom or text.startswith(BYTE_ORDER_MARK)
+        self.bom = text.startswith(BYTE_ORDER_MARK)
 
     @cached_property
-    def _line_starts(self) -> list[int]:
-        return [0, *(line_end.end() for line_end in LINE_END.finditer(self.text))]
+    def _line_starts(self) -> Sequence[int]:
+        # A search for one plain character is several times faster.
+        line_end = LINE_END if "\r" in self.text else re.compile("\n")
+        return array("q", chain([0], map(re.Match.end, line_end.finditer(self.text))))
 
     def position(self, offset: int) -> tuple[int, int]:
         """The line and the column of an offset, both counted from 1."""

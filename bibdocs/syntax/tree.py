@@ -32,6 +32,7 @@ class Comment(NamedTuple):
 
     offset: int
     text: str
+    starts_line: bool
 
 
 class Block(NamedTuple):

@@ -3,7 +3,7 @@
 import re
 
 from bibdocs.syntax.cursor import Cursor, Fault
-from bibdocs.syntax.delimiters import TooDeep, balanced
+from bibdocs.syntax.delimiters import TooDeep, balanced, without_unpaired_braces
 from bibdocs.syntax.limits import MAX_BRACE_DEPTH
 from bibdocs.syntax.tree import Part
 
@@ -50,7 +50,7 @@ def _read_part(cursor: Cursor, first: bool) -> Part:
         return _read_braced(cursor)
     if opener == '"':
         return _read_quoted(cursor)
-    if name := cursor.take(cursor.grammar.macro):
+    if name := cursor.take(cursor.grammar.identifier):
         part = Part("macro", name, start)
     else:
         part = Part("number", cursor.take(_NUMBER), start)
@@ -151,7 +151,8 @@ def _read_unclosed(cursor: Cursor, start: int) -> Part:
     if "\\{" in value:
         message += "; a brace counts even after a backslash"
     cursor.offset = end
-    raise Unclosed(Part("bare", _without_unpaired_braces(value.removesuffix('"')), start), message)
+    # Later stages rely on the braces of a value being balanced.
+    raise Unclosed(Part("bare", without_unpaired_braces(value.removesuffix('"')), start), message)
 
 
 class Unclosed(Fault):
@@ -167,19 +168,3 @@ def reread_as_unclosed(cursor: Cursor, part: Part) -> None:
     inside = part.text
     if part.kind == "braced" and (NEXT_FIELD.search(inside + "}") or inside.rstrip(" \t").endswith(("\n", "\r"))):
         _read_unclosed(cursor, part.offset)
-
-
-def _without_unpaired_braces(text: str) -> str:
-    """Later stages rely on the braces of a value being balanced."""
-    pieces = re.split(r"([{}])", text)
-    opened = []
-    for index in range(1, len(pieces), 2):
-        if pieces[index] == "{":
-            opened.append(index)
-        elif opened:
-            opened.pop()
-        else:
-            pieces[index] = ""
-    for index in opened:
-        pieces[index] = ""
-    return "".join(pieces)
