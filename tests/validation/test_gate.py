@@ -65,6 +65,7 @@ def test_a_migrating_site_gets_one_info_for_what_its_peer_passed():
 
 def test_a_migrating_site_with_nothing_to_report_is_silent():
     assert judge(entry(), migrating=True, rules=QUIET).findings == []
+    assert judge(BROKEN, migrating=True, rules={"migration": "off"}).findings == []
 
 
 def test_what_sphinxcontrib_bibtex_reported_stays_a_warning():
