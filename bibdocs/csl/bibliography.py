@@ -6,13 +6,13 @@ from itertools import pairwise
 
 from bibdocs.csl.citation import Citation
 from bibdocs.csl.citing import CitationWriter
-from bibdocs.csl.context import Context
+from bibdocs.csl.context import UNLIMITED, Context
 from bibdocs.csl.entries import Reference, format_entry, split_reference
 from bibdocs.csl.item import Item
 from bibdocs.csl.layout import Layout
-from bibdocs.csl.listing import Listing
 from bibdocs.csl.output import finish
 from bibdocs.csl.positions import Position
+from bibdocs.csl.roster import Roster
 from bibdocs.richtext import RichText, plain
 
 __all__ = ["Bibliography", "Reference"]
@@ -21,9 +21,9 @@ __all__ = ["Bibliography", "Reference"]
 class Bibliography:
     """Made by `Processor.bibliography`. Nothing is rendered until it is asked for."""
 
-    def __init__(self, listing: Listing, entries: Layout, years: Layout, citations: CitationWriter) -> None:
-        self.items: list[Item] = [work.given for work in listing.works.values()]
-        self._listing = listing
+    def __init__(self, roster: Roster, entries: Layout, years: Layout, citations: CitationWriter) -> None:
+        self.items: list[Item] = [work.given for work in roster.works.values()]
+        self._roster = roster
         self._entries = entries
         self._years = years
         self._citations = citations
@@ -33,7 +33,7 @@ class Bibliography:
 
     def formatted(self, id: str, standalone: bool = False) -> RichText:
         """The entry exactly as the style has it, "left-margin" spans included; empty if the style omits the work."""
-        work = self._listing.works[id]
+        work = self._roster.works[id]
         context = self._entry_context(id)
         if self._replaces_names and not standalone and id in self._previous:
             context.previous_author = self._first_names(self._previous[id])
@@ -55,7 +55,7 @@ class Bibliography:
         if reference is None:
             reference = split_reference(self.formatted(id, standalone))
             if not reference.text:
-                reference = reference._replace(text=(self._citations.stand_in(self._listing.works[id]),))
+                reference = reference._replace(text=(self._citations.stand_in(self._roster.works[id]),))
             self._references[id, standalone] = reference
         return reference
 
@@ -65,25 +65,25 @@ class Bibliography:
         A key that the list lacks comes out as an "unresolved" span. In a note style a narrative citation gives the
         note's text, like any other; `Processor.authors` gives the names for the sentence.
         """
-        return self._citations.write(citations, self._listing)
+        return self._citations.write(citations, self._roster)
 
     def label(self, id: str) -> str:
         """In a label style the work's label with its suffix; in any other its number."""
-        context = self._listing.context(self._listing.works[id])
-        if "citation-label" not in self._listing.works[id].shape:
+        context = self._roster.context(self._roster.works[id])
+        if "citation-label" not in self._roster.works[id].shape:
             return context.number
         return plain(context.item.variables["citation-label"]) + context.distinction.year_suffix
 
     def year(self, id: str) -> RichText:
         """ "2020a", or the locale's "n.d."."""
-        work = self._listing.works[id]
-        context = self._listing.context(work)
+        work = self._roster.works[id]
+        context = self._roster.context(work)
         self._years.render(context, work.shape)
         return finish(context.out, self._years.locale)
 
     @cached_property
     def _previous(self) -> dict[str, str]:
-        return {id: previous for previous, id in pairwise(self._listing.works)}
+        return {id: previous for previous, id in pairwise(self._roster.works)}
 
     def _repeats_names(self, id: str) -> bool:
         if not self._replaces_names or id not in self._previous:
@@ -92,18 +92,18 @@ class Bibliography:
         return self._first_names(id)[:1] == self._first_names(self._previous[id])[:1]
 
     def _entry_context(self, id: str) -> Context:
-        context = self._listing.context(self._listing.works[id])
+        context = self._roster.context(self._roster.works[id])
         # Only a citation's layout, which serves a style without a bibliography, can see this.
         context.positions = Position().names
         if context.distinction.given_names or context.distinction.conditions:
             # The entry keeps its own form of given names. Its conditions are not the cite's, so they are not counted.
-            conditions = 1 << 30 if context.distinction.conditions else 0
+            conditions = UNLIMITED if context.distinction.conditions else 0
             context.distinction = context.distinction._replace(given_names={}, conditions=conditions)
         return context
 
     def _first_names(self, id: str) -> tuple[str, ...]:
         if id not in self._author_names:
             context = self._entry_context(id)
-            self._entries.render(context, self._listing.works[id].shape)
+            self._entries.render(context, self._roster.works[id].shape)
             self._author_names[id] = context.author_names
         return self._author_names[id]

@@ -31,3 +31,5 @@ class Citation(NamedTuple):
     mode: Mode = "normal"
     note_index: int = 0
     """The number of the footnote that holds it; 0 in the main text."""
+    all_names: bool = False
+    """Whether to show every name where the style would say "et al."."""

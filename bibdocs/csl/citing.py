@@ -9,14 +9,14 @@ from bibdocs.csl.collapsing import Collapser, RenderedCite
 from bibdocs.csl.context import Context
 from bibdocs.csl.formatting import affix, font_marks
 from bibdocs.csl.layout import Layout
-from bibdocs.csl.listing import Listing
 from bibdocs.csl.output import finish
 from bibdocs.csl.positions import History, Position
 from bibdocs.csl.quotes import read_text
+from bibdocs.csl.roster import Roster
 from bibdocs.csl.scope import whole_number
 from bibdocs.csl.sorting import sort_by
 from bibdocs.csl.tokens import END, Mark, Term, Token, text_of
-from bibdocs.csl.works import Work
+from bibdocs.csl.works import PreparedWork
 from bibdocs.richtext import RichText, Span, plain
 
 _ENDS_SENTENCE = re.compile(r"\S\s+\S.*[.!?][\"”’']?\s*$")
@@ -26,7 +26,9 @@ _BRACKETS = {"[": "]", "(": ")"}
 class CitationWriter:
     """`short_names` gives a work's authors for a style whose cites have none."""
 
-    def __init__(self, layout: Layout, short_names: Callable[[Work], list[Token]], placeholder: str | None) -> None:
+    def __init__(
+        self, layout: Layout, short_names: Callable[[PreparedWork, bool], list[Token]], placeholder: str | None
+    ) -> None:
         self._layout = layout
         self._short_names = short_names
         self._placeholder = placeholder
@@ -36,17 +38,18 @@ class CitationWriter:
         self._before = fonts + affix(layout.attrs, "prefix")
         self._after = affix(layout.attrs, "suffix") + [END] * len(fonts)
 
-    def write(self, citations: Sequence[Citation], listing: Listing) -> list[RichText]:
+    def write(self, citations: Sequence[Citation], listed: Roster) -> list[RichText]:
         history = History(whole_number(self._layout.options.get("near-note-distance"), 5))
         texts = []
         for citation in citations:
+            roster = listed.with_all_names() if citation.all_names else listed
             narrative = citation.mode == "narrative" and not self._is_note
-            cites = list(citation.cites) if narrative else self._sort(citation.cites, listing)
+            cites = list(citation.cites) if narrative else self._sort(citation.cites, roster)
             placed = list(zip(cites, history.add(cites, citation.note_index), strict=True))
             if narrative:
-                tokens = self._narrate(placed, listing)
+                tokens = self._narrate(placed, roster)
             else:
-                rendered = [self._render(cite, position, listing) for cite, position in placed]
+                rendered = [self._render(cite, position, roster) for cite, position in placed]
                 if citation.mode == "bare":
                     tokens = self._join(rendered, bare=True)
                 elif all(cite.author_only for cite in cites):
@@ -56,23 +59,23 @@ class CitationWriter:
             texts.append(finish(tokens, self._layout.locale))
         return texts
 
-    def stand_in(self, work: Work) -> str:
+    def stand_in(self, work: PreparedWork) -> str:
         """The text for a work of which the style shows nothing."""
         return self._placeholder or plain(work.item.variables.get("title", "")) or work.item.id
 
-    def _sort(self, cites: Sequence[Cite], listing: Listing) -> list[Cite]:
+    def _sort(self, cites: Sequence[Cite], roster: Roster) -> list[Cite]:
         """A cite with the writer's own words keeps its place, since they may refer to its neighbours."""
         if len(cites) < 2:
             return list(cites)
         result: list[Cite] = []
-        for stays, run in groupby(cites, lambda cite: bool(cite.prefix or cite.suffix) or cite.id not in listing.works):
+        for stays, run in groupby(cites, lambda cite: bool(cite.prefix or cite.suffix) or cite.id not in roster.works):
             keys = () if stays else self._layout.keys
-            result += sort_by(keys, list(run), lambda cite: listing.works[cite.id], listing.labels)
+            result += sort_by(keys, list(run), lambda cite: roster.works[cite.id], roster.labels)
         return result
 
-    def _context(self, cite: Cite, position: Position, listing: Listing, *, hide_author: bool) -> Context:
-        work = listing.works[cite.id]
-        context = listing.context(work)
+    def _context(self, cite: Cite, position: Position, roster: Roster, *, hide_author: bool) -> Context:
+        work = roster.works[cite.id]
+        context = roster.context(work)
         context.locator = cite.locator.strip()
         context.label = cite.label.replace(" ", "-") or "page"
         context.positions, context.first_note = position
@@ -81,40 +84,38 @@ class CitationWriter:
         self._layout.render(context, work.shape)
         return context
 
-    def _render(self, cite: Cite, position: Position, listing: Listing) -> RenderedCite:
-        if cite.id not in listing.works:
+    def _render(self, cite: Cite, position: Position, roster: Roster) -> RenderedCite:
+        if cite.id not in roster.works:
             return RenderedCite(cite, [Span("unresolved", (cite.id,), cite.id)])
         if cite.author_only:
-            return RenderedCite(cite, self._author(cite, position, listing))
-        context = self._context(cite, position, listing, hide_author=cite.suppress_author)
+            return RenderedCite(cite, self._author(cite, position, roster))
+        context = self._context(cite, position, roster, hide_author=cite.suppress_author)
         tokens = context.out
         if not tokens and not cite.suppress_author:
-            tokens = [self.stand_in(listing.works[cite.id])]
+            tokens = [self.stand_in(roster.works[cite.id])]
         return RenderedCite(
             cite,
             tokens,
             text_of(context.author or ()),
-            lambda: self._context(cite, position, listing, hide_author=True).out,
-            listing.numbers[cite.id],
+            lambda: self._context(cite, position, roster, hide_author=True).out,
+            roster.numbers[cite.id],
             context.distinction.year_suffix,
         )
 
-    def _author(self, cite: Cite, position: Position, listing: Listing) -> list[Token]:
+    def _author(self, cite: Cite, position: Position, roster: Roster) -> list[Token]:
         # Some styles have no names at "ibid", which a sentence cannot do without.
         position = position._replace(names=position.names - {"ibid", "ibid-with-locator"})
-        author = self._context(cite._replace(author_only=True), position, listing, hide_author=True).author
-        return author or self._short_names(listing.works[cite.id])
+        author = self._context(cite._replace(author_only=True), position, roster, hide_author=True).author
+        return author or self._short_names(roster.works[cite.id], roster.all_names)
 
-    def _narrate(self, placed: list[tuple[Cite, Position]], listing: Listing) -> list[Token]:
+    def _narrate(self, placed: list[tuple[Cite, Position]], roster: Roster) -> list[Token]:
         """ "Doe (2020, 2021), Roe (2019)"."""
-        authors = [
-            self._author(cite, position, listing) if cite.id in listing.works else [] for cite, position in placed
-        ]
+        authors = [self._author(cite, position, roster) if cite.id in roster.works else [] for cite, position in placed]
         tokens: list[Token] = []
         for _, group in groupby(zip(placed, authors, strict=True), lambda pair: text_of(pair[1])):
             pairs = list(group)
             author = pairs[0][1]
-            cites = [self._render(cite._replace(suppress_author=True), at, listing) for (cite, at), _ in pairs]
+            cites = [self._render(cite._replace(suppress_author=True), at, roster) for (cite, at), _ in pairs]
             rest = self._enclose(self._join(cites)) if author else self._join(cites)
             if tokens:
                 tokens.append(", ")

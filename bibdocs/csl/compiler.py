@@ -55,7 +55,7 @@ class Compiler:
         shape &= self._mentions.of(element)
         render = self._compiled.get((element, shape))
         if render is None:
-            render = decorated(self._content(element, shape), element.attrs, self._scope.locale)
+            render = decorated(self._content(element, shape), element, self._scope.locale)
             self._compiled[element, shape] = render
         return render
 

@@ -38,7 +38,10 @@ def compile_condition(branch: Element, scope: Scope, shape: Shape) -> Test | boo
 
 def _tests(branch: Element, scope: Scope, shape: Shape) -> Iterator[Test | bool]:
     for attribute, values in branch.attrs.items():
-        if attribute not in ("match", "disambiguate"):
+        if attribute == "type":
+            # An item has one type, so a style that lists several means any of them, whatever its `match`.
+            yield any(f"type:{value}" in shape for value in values.split())
+        elif attribute not in ("match", "disambiguate"):
             for value in values.split():
                 yield _test(attribute, value, scope, shape)
     if "disambiguate" in branch.attrs:
@@ -47,8 +50,6 @@ def _tests(branch: Element, scope: Scope, shape: Shape) -> Iterator[Test | bool]
 
 def _test(attribute: str, value: str, scope: Scope, shape: Shape) -> Test | bool:
     match attribute:
-        case "type":
-            return f"type:{value}" in shape
         case "variable" if value in CITE_VARIABLES:
             return lambda context: bool(CITE_VARIABLES[value](context))
         case "variable":

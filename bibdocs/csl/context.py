@@ -15,6 +15,9 @@ CALLED = 1
 FILLED = 3
 """An element called a variable that has a value. A group vanishes if its elements add up to no more than CALLED."""
 
+UNLIMITED = 1 << 30
+"""More names or conditions than there can be."""
+
 
 class Distinction(NamedTuple):
     """What an item's cites show in order to differ from those of other items."""
@@ -26,6 +29,9 @@ class Distinction(NamedTuple):
     conditions: int = 0
     """How many `disambiguate` conditions hold."""
     year_suffix: str = ""
+
+
+PLAIN = Distinction()
 
 
 class ShownNames(NamedTuple):

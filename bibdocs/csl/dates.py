@@ -40,7 +40,7 @@ def compile_date(element: Element, scope: Scope, shape: Shape) -> Render:
         context.out += tokens
         return FILLED
 
-    return decorated(render, localized.attrs, scope.locale) if localized else render
+    return decorated(render, localized, scope.locale) if localized else render
 
 
 def date_key(date: Date, units: Sequence[str] = _UNITS) -> str:
@@ -133,7 +133,8 @@ class _DateWriter:
         places = [index for index, part in enumerate(self._parts) if part in differing]
         ranged = self._parts[places[0] : places[-1] + 1]
         before = self._pieces(self._parts[: places[0]], start, context)
-        first, last = self._pieces(ranged, start, context), self._pieces(ranged, end, context)
+        # The end comes first, so that it takes the year suffix.
+        last, first = self._pieces(ranged, end, context), self._pieces(ranged, start, context)
         after = self._pieces(self._parts[places[-1] + 1 :], start, context)
         if not first:
             return self._join(before + last + after)

@@ -4,19 +4,17 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from string import ascii_lowercase
 
-from bibdocs.csl.context import Context, Distinction, ShownNames
+from bibdocs.csl.context import PLAIN, UNLIMITED, Context, Distinction, ShownNames
 from bibdocs.csl.item import Name
 from bibdocs.csl.layout import Layout
 from bibdocs.csl.persons import FULL, INITIALS, PersonFormat
 from bibdocs.csl.tokens import text_of
-from bibdocs.csl.works import Work
-
-PLAIN = Distinction()
+from bibdocs.csl.works import PreparedWork
 
 # Cites are compared in their shortest form.
 _POSITIONS = frozenset({"subsequent"})
 
-Change = Callable[[Work, Distinction], Distinction]
+Change = Callable[[PreparedWork, Distinction], Distinction]
 
 
 def year_suffix(index: int) -> str:
@@ -37,9 +35,9 @@ class Disambiguator:
             for method in ("names", "givenname", "year-suffix")
         )
         self._rule = layout.options.get("givenname-disambiguation-rule", "by-cite")
-        self._found: dict[Work, Distinction] = {}
+        self._found: dict[PreparedWork, Distinction] = {}
 
-    def run(self, works: Sequence[Work]) -> dict[Work, Distinction]:
+    def run(self, works: Sequence[PreparedWork]) -> dict[PreparedWork, Distinction]:
         """What each work needs, if anything. Year suffixes follow the order of `works`."""
         if len(works) > 1 or self._adds_given:
             if self._adds_given and self._rule != "by-cite":
@@ -48,7 +46,7 @@ class Disambiguator:
                 self._resolve(self._collisions(works))
         return self._found
 
-    def _resolve(self, groups: list[list[Work]]) -> None:
+    def _resolve(self, groups: list[list[PreparedWork]]) -> None:
         if self._adds_names or self._adds_given:
             groups = [rest for group in groups for rest in self._refine(group, list(self._name_changes(group)))]
         if self._has_conditions:
@@ -58,7 +56,7 @@ class Disambiguator:
                 for index, work in enumerate(group):
                     self._found[work] = self._found.get(work, PLAIN)._replace(year_suffix=year_suffix(index))
 
-    def _render(self, work: Work, distinction: Distinction) -> Context:
+    def _render(self, work: PreparedWork, distinction: Distinction) -> Context:
         context = Context(work.item, distinction)
         context.positions = _POSITIONS
         context.number = self._numbers[work.item.id]
@@ -66,7 +64,7 @@ class Disambiguator:
         self._layout.render(context, work.shape)
         return context
 
-    def _cite(self, work: Work, distinction: Distinction = PLAIN) -> tuple[str, list[ShownNames]]:
+    def _cite(self, work: PreparedWork, distinction: Distinction = PLAIN) -> tuple[str, list[ShownNames]]:
         is_plain = distinction is PLAIN and "citation-number" not in self._layout.mentioned
         if is_plain and work.plain_cite:
             return work.plain_cite
@@ -76,16 +74,18 @@ class Disambiguator:
             work.plain_cite = cite
         return cite
 
-    def _partition(self, works: Sequence[Work], distinctions: Mapping[Work, Distinction]) -> list[list[Work]]:
+    def _partition(
+        self, works: Sequence[PreparedWork], distinctions: Mapping[PreparedWork, Distinction]
+    ) -> list[list[PreparedWork]]:
         by_text = defaultdict(list)
         for work in works:
             by_text[self._cite(work, distinctions.get(work, PLAIN))[0]].append(work)
         return list(by_text.values())
 
-    def _collisions(self, works: Sequence[Work]) -> list[list[Work]]:
+    def _collisions(self, works: Sequence[PreparedWork]) -> list[list[PreparedWork]]:
         return [group for group in self._partition(works, self._found) if len(group) > 1]
 
-    def _refine(self, group: list[Work], changes: list[Change]) -> list[list[Work]]:
+    def _refine(self, group: list[PreparedWork], changes: list[Change]) -> list[list[PreparedWork]]:
         """Keeps each change that splits a group, and goes on with the parts. Returns those that still collide."""
         groups = [group]
         for change in changes:
@@ -99,7 +99,7 @@ class Disambiguator:
             groups = remaining
         return groups
 
-    def _name_changes(self, group: list[Work]) -> Iterator[Change]:
+    def _name_changes(self, group: list[PreparedWork]) -> Iterator[Change]:
         """Showing and expanding each name in turn, at the places where the works' names differ."""
         lists = {work: self._cite(work)[1] for work in group}
         shown = [names for work in group for names in lists[work]]
@@ -109,8 +109,8 @@ class Disambiguator:
                 if len({tuple(_appearance(s, place, level) for s in names) for names in lists.values()}) > 1:
                     yield self._showing(lists, place, level)
 
-    def _showing(self, lists: Mapping[Work, list[ShownNames]], place: int, level: int) -> Change:
-        def change(work: Work, distinction: Distinction) -> Distinction:
+    def _showing(self, lists: Mapping[PreparedWork, list[ShownNames]], place: int, level: int) -> Change:
+        def change(work: PreparedWork, distinction: Distinction) -> Distinction:
             levels = dict(distinction.given_names)
             for names in lists[work]:
                 for name in names.people[place : place + 1]:
@@ -124,15 +124,15 @@ class Disambiguator:
             return (INITIALS,) if person.has_initials else ()
         return INITIALS, FULL
 
-    def _enable_conditions(self, group: list[Work]) -> list[list[Work]]:
-        unlimited = Distinction(conditions=1 << 30)
+    def _enable_conditions(self, group: list[PreparedWork]) -> list[list[PreparedWork]]:
+        unlimited = Distinction(conditions=UNLIMITED)
         most = max(self._render(work, unlimited).conditions_met for work in group)
         return self._refine(group, [_with_conditions(count + 1) for count in range(most)])
 
-    def _expand_ambiguous_names(self, works: Sequence[Work]) -> None:
+    def _expand_ambiguous_names(self, works: Sequence[PreparedWork]) -> None:
         """Tells apart people who share a family name, whether or not their cites collide."""
         namesakes: dict[tuple[str, str], dict[Name, PersonFormat]] = defaultdict(dict)
-        cited: dict[Work, list[Name]] = defaultdict(list)
+        cited: dict[PreparedWork, list[Name]] = defaultdict(list)
         limit = 1 if self._rule.startswith("primary-name") else None
         for work in works:
             for names in self._cite(work)[1][:limit]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
 from bibdocs.csl.context import Context, Render, missing, nothing
+from bibdocs.csl.element import Element
 from bibdocs.csl.item import Item
 from bibdocs.csl.locale import Locale
 from bibdocs.csl.textcase import change_case
@@ -48,29 +49,31 @@ def _language(item: Item, locale: Locale) -> str:
     return plain(language).strip()[:2].lower() if language else locale.language
 
 
-def decorator(attrs: Mapping[str, str], locale: Locale) -> Decorate:
-    """A function that applies the attributes to tokens."""
+def decorator(attrs: Mapping[str, str], locale: Locale, is_term: bool = False) -> Decorate:
+    """A function that applies the attributes to tokens. An English term is English in a foreign work's entry too."""
     before, after = _edges(attrs)
     case = attrs.get("text-case")
+    is_english = is_term and locale.language == "en"
     strip_periods = attrs.get("strip-periods") == "true"
 
     def decorate(tokens: list[Token], item: Item) -> list[Token]:
         if strip_periods:
             tokens = list(filter(None, (t.replace(".", "") if isinstance(t, str) else t for t in tokens)))
         if case:
-            tokens = change_case(tokens, case, _language(item, locale))
+            tokens = change_case(tokens, case, "en" if is_english else _language(item, locale))
         return [*before, *tokens, *after] if tokens else tokens
 
     return decorate
 
 
-def decorated(render: Render, attrs: Mapping[str, str], locale: Locale) -> Render:
-    """`render` with the attributes applied to its output."""
+def decorated(render: Render, element: Element, locale: Locale) -> Render:
+    """`render` with the element's attributes applied to its output."""
+    attrs = element.attrs
     if render is nothing or render is missing:
         return render
     if "text-case" not in attrs and attrs.get("strip-periods") != "true" and _edges(attrs) == ([], []):
         return render
-    decorate = decorator(attrs, locale)
+    decorate = decorator(attrs, locale, element.tag == "label" or "term" in attrs)
 
     def render_decorated(context: Context) -> int:
         out = context.out

@@ -1,7 +1,7 @@
 """cs:name and cs:et-al: the names of one variable, shortened and joined."""
 
 from bibdocs.csl.collation import NAME_BREAK
-from bibdocs.csl.context import Context, ShownNames
+from bibdocs.csl.context import UNLIMITED, Context, ShownNames
 from bibdocs.csl.element import Element
 from bibdocs.csl.formatting import decorator
 from bibdocs.csl.item import Name, Names
@@ -23,7 +23,6 @@ _INHERITED = {
 }
 _SORT_OVERRIDES = {"names-min": "et-al-min", "names-use-first": "et-al-use-first", "names-use-last": "et-al-use-last"}
 _HIGHLIGHT = Mark("highlight")
-_ALL = 1 << 30
 _HEBREW_AND = "\u05d5"
 
 
@@ -41,12 +40,12 @@ class NameList:
         self._scope = scope
         self._person = PersonFormat(element, options, scope)
         self._delimiter = options.get("delimiter", ", ")
-        self._inverted = {"first": 1, "all": _ALL}.get(options.get("name-as-sort-order", ""), 0)
+        self._inverted = {"first": 1, "all": UNLIMITED}.get(options.get("name-as-sort-order", ""), 0)
         self._and = {"text": scope.locale.term("and"), "symbol": scope.locale.ampersand}.get(options.get("and", ""), "")
         self._et_al = scope.locale.term(et_al.get("term", "et-al"))
         self._decorate = decorator(element.attrs, scope.locale)
         self._decorate_et_al = decorator(et_al.attrs, scope.locale)
-        least, first = (whole_number(options.get(name), _ALL) for name in ("et-al-min", "et-al-use-first"))
+        least, first = (whole_number(options.get(name), UNLIMITED) for name in ("et-al-min", "et-al-use-first"))
         self._limits = least, first
         self._subsequent_limits = (
             whole_number(options.get("et-al-subsequent-min"), least),

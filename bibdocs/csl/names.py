@@ -101,7 +101,7 @@ class _Roles:
         self._list = NameList(element, scope)
         self._delimiter = element.get("delimiter", scope.options.get("names-delimiter", ""))
         self._label = None if scope.sort_key else element.find("label")
-        self._decorate_label = decorator(self._label.attrs if self._label else {}, scope.locale)
+        self._decorate_label = decorator(self._label.attrs if self._label else {}, scope.locale, is_term=True)
         tags = [child.tag for child in element.children if child.tag in ("name", "label")]
         self._label_first = tags[:2] == ["label", "name"]
         self._combines = set(_SINGLE_ROLES) <= set(variables) and bool(

@@ -5,21 +5,23 @@ from collections.abc import Iterable
 from bibdocs.csl.bibliography import Bibliography
 from bibdocs.csl.citing import CitationWriter
 from bibdocs.csl.compiler import Mentions
-from bibdocs.csl.context import Context
-from bibdocs.csl.disambiguation import PLAIN
+from bibdocs.csl.context import PLAIN, UNLIMITED, Context, Distinction
 from bibdocs.csl.element import Element
 from bibdocs.csl.fragments import authors_section, year_section
 from bibdocs.csl.item import Item
 from bibdocs.csl.layout import Layout
-from bibdocs.csl.listing import Listing
 from bibdocs.csl.locale import DEFAULT, Locale
 from bibdocs.csl.output import finish
+from bibdocs.csl.positions import Position
+from bibdocs.csl.roster import Roster
 from bibdocs.csl.scope import Scope
 from bibdocs.csl.sorting import sort_by
 from bibdocs.csl.style import Style, StyleError
 from bibdocs.csl.tokens import Token
-from bibdocs.csl.works import Work
+from bibdocs.csl.works import PreparedWork
 from bibdocs.richtext import RichText
+
+_ALL_NAMES = Distinction(names=UNLIMITED)
 
 
 class Processor:
@@ -48,12 +50,11 @@ class Processor:
         self._entries = layout(bibliography, style.bibliography is not None)
         authors, year = authors_section(), year_section()
         options = {"et-al-min": "3", "et-al-use-first": "1", **self._citation.options}
-        self._few_names = Layout(authors, mentions, Scope(self.locale, options))
-        self._all_names = Layout(authors, mentions, Scope(self.locale, options | {"et-al-min": "0"}))
+        self._authors = Layout(authors, mentions, Scope(self.locale, options))
         self._years = Layout(year, mentions, Scope(self.locale, {}, implicit_year_suffix=True))
         self._writer = CitationWriter(self._citation, self._short_names, placeholder)
         self._mentioned = frozenset[str]().union(*map(mentions.of, (citation, bibliography, authors, year)))
-        self._works: dict[str, Work] = {}
+        self._works: dict[str, PreparedWork] = {}
 
     def term(self, name: str, form: str = "long", plural: bool = False) -> str:
         return self.locale.term(name, form, plural)
@@ -66,9 +67,9 @@ class Processor:
         """The names for a sentence: "Doe et al.", else the editors, else the title."""
         work = self._work(item)
         tokens: list[Token] = []
-        if not all_names and not self.style.is_note:
-            context = Context(work.item, PLAIN)
-            context.positions, context.narrative = frozenset({"first"}), True
+        if not self.style.is_note:
+            context = Context(work.item, _ALL_NAMES if all_names else PLAIN)
+            context.positions, context.narrative = Position().names, True
             self._citation.render(context, work.shape)
             tokens = context.author or []
         return finish(tokens or self._short_names(work, all_names), self.locale)
@@ -94,26 +95,26 @@ class Processor:
             # A list in descending order of citation still numbers the first work cited 1.
             reverse ^= bool(keys) and keys[0].is_number and keys[0].descending
         numbers = {work.item.id: number for number, work in enumerate(works[::-1] if reverse else works, start)}
-        listing = Listing(works, numbers, label_prefix, self._citation, self._has_conditions)
-        return Bibliography(listing, self._entries, self._years, self._writer)
+        roster = Roster(works, numbers, label_prefix, self._citation, self._has_conditions)
+        return Bibliography(roster, self._entries, self._years, self._writer)
 
-    def _work(self, item: Item) -> Work:
+    def _work(self, item: Item) -> PreparedWork:
         work = self._works.get(item.id)
         if work is None or (work.given is not item and work.given != item):
-            work = self._works[item.id] = Work(item, self._mentioned)
+            work = self._works[item.id] = PreparedWork(item, self._mentioned)
         return work
 
-    def _works_of(self, items: Iterable[Item]) -> list[Work]:
+    def _works_of(self, items: Iterable[Item]) -> list[PreparedWork]:
         return list({item.id: self._work(item) for item in items}.values())
 
-    def _sorted(self, works: list[Work]) -> list[Work]:
+    def _sorted(self, works: list[PreparedWork]) -> list[PreparedWork]:
         numbers = {work.item.id: str(number) for number, work in enumerate(works, 1)}
         keys = self._entries.keys if self.style.bibliography else ()
         return sort_by(keys, works, lambda work: work, numbers)
 
-    def _short_names(self, work: Work, all_names: bool = False) -> list[Token]:
-        context = Context(work.item, PLAIN)
-        (self._all_names if all_names else self._few_names).render(context, work.shape)
+    def _short_names(self, work: PreparedWork, all_names: bool) -> list[Token]:
+        context = Context(work.item, _ALL_NAMES if all_names else PLAIN)
+        self._authors.render(context, work.shape)
         return context.out or [work.item.id]
 
 

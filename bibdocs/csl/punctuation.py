@@ -40,6 +40,9 @@ def _join(result: list[Token], text: str, in_quote: bool) -> str:
     if isinstance(previous, str):
         if previous[-1] in _ABSORBED_BY[mark]:
             return text[1:]
+        if _is_loose(previous, text):
+            result[index : index + 1] = filter(None, [previous.rstrip(" ").rstrip(",;:")])
+            return _join(result, text, in_quote)
         if mark in "!?" and previous[-1] in ":;":
             result[index : index + 1] = filter(None, [previous[:-1]])
             return _join(result, text, in_quote)
@@ -51,6 +54,14 @@ def _join(result: list[Token], text: str, in_quote: bool) -> str:
         result.insert(quote_end, mark)
         return _join(result, text[1:], in_quote) if text[1:2] in (",", "!", "?") and text[1] != mark else text[1:]
     return text
+
+
+def _is_loose(previous: str, text: str) -> bool:
+    """Whether `previous` leads up to a field that is missing, as in "Boston: " before ". 2020"."""
+    if previous[-1] != " " or text[1:2] not in ("", " "):
+        return False
+    # French puts a space before a colon or a semicolon.
+    return text[0] in ".," or (text[0] in ";:" and previous[-2:-1] in (",", ";", ":"))
 
 
 def _take_resolver(result: list[Token], link: Span) -> Span:

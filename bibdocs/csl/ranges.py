@@ -17,7 +17,8 @@ def format_range(first: str, last: str, range_format: str, delimiter: str) -> st
         counted = all(is_roman(page) or page[0].isdigit() for page in (first, last))
         return first + delimiter + last if counted else None
     if start[1] != end[1]:
-        return None
+        # "H999-1006" is a range, but not one whose digits a format could shorten.
+        return None if end[1] or range_format else first + delimiter + last
     low, high = start[2], end[2]
     high = low[: max(0, len(low) - len(high))] + high
     if not range_format or (len(high) == len(low) and high <= low):

@@ -7,18 +7,16 @@ from typing import TypeVar
 
 from bibdocs.csl.collation import sort_key
 from bibdocs.csl.compiler import Compiler, Mentions
-from bibdocs.csl.context import Context, Distinction
+from bibdocs.csl.context import PLAIN, Context
 from bibdocs.csl.dates import date_key
 from bibdocs.csl.element import Element
 from bibdocs.csl.name_lists import NameList
 from bibdocs.csl.scope import Scope
 from bibdocs.csl.tokens import text_of
-from bibdocs.csl.works import Work
+from bibdocs.csl.works import PreparedWork
 from bibdocs.richtext import plain
 
 T = TypeVar("T")
-
-_PLAIN = Distinction()
 
 
 class Key:
@@ -34,7 +32,7 @@ class Key:
         options = {name: value for name, value in scope.options.items() if name == "demote-non-dropping-particle"}
         self._names = NameList(Element("names"), Scope(scope.locale, options, sort_key=element))
 
-    def value(self, work: Work, number: str) -> str:
+    def value(self, work: PreparedWork, number: str) -> str:
         if self.is_number:
             return sort_key(self._text(work, number))
         value = work.sort_keys.get(self._element)
@@ -43,11 +41,11 @@ class Key:
             work.sort_keys[self._element] = value
         return value
 
-    def _text(self, work: Work, number: str) -> str:
+    def _text(self, work: PreparedWork, number: str) -> str:
         item, variable = work.item, self._element.get("variable")
         if variable == "citation-number":
             return number
-        context = Context(item, _PLAIN)
+        context = Context(item, PLAIN)
         if not variable:
             context.number = number
             self._compiler.compile(self._element, work.shape)(context)
@@ -59,7 +57,9 @@ class Key:
         return plain(item.variables.get(variable, ""))
 
 
-def sort_by(keys: Sequence[Key], things: list[T], work_of: Callable[[T], Work], numbers: Mapping[str, str]) -> list[T]:
+def sort_by(
+    keys: Sequence[Key], things: list[T], work_of: Callable[[T], PreparedWork], numbers: Mapping[str, str]
+) -> list[T]:
     """A stable sort. A later key is worked out only for the things that tie on the earlier ones."""
     if not keys or len(things) < 2:
         return things

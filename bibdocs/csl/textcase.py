@@ -8,6 +8,7 @@ from bibdocs.csl.tokens import Mark, Token, outline
 _PROTECTING = frozenset({"nocase", "smallcaps", "superscript", "subscript"})
 _WORD = re.compile(r"[\w\ufffc][\w\ufffc\u0300-\u036f]*(?:[’'`.&][\w\u0300-\u036f]+)*")
 _LATIN = re.compile("[a-z\\u00df-\\u024f\\u1e00-\\u1eff]")
+_SYMBOL = re.compile(r"[α-ωµ](?:[0-9]|[- ]?[A-Za-z])")
 _NEW_SENTENCE = re.compile(r"[:?!]")
 _STOP_WORDS = """
     a about above across afore after against along alongside amid amidst among amongst an and anenst apropos apud
@@ -66,7 +67,7 @@ def _rewrite(tokens: list[Token], rewrite: Callable[[str, int], str]) -> list[To
 
 
 def _capital(word: re.Match[str]) -> Iterator[Change]:
-    if word[0].islower():
+    if word[0].islower() and not _SYMBOL.match(word.string, word.start()):
         yield word.start(), word[0][0].title()[0]
 
 
@@ -83,8 +84,9 @@ def _capitalize_all(text: str) -> Iterator[Change]:
 def _sentence(text: str) -> Iterator[Change]:
     shouted = text.isupper()
     for index, word in enumerate(_WORD.finditer(text)):
-        if (shouted or word[0][1:].islower() or word[0] == "A") and len(lower := word[0].lower()) == len(word[0]):
-            yield word.start(), lower if index else word[0][0].title()[0] + lower[1:]
+        if (shouted or word[0][1:].islower()) and len(lower := word[0].lower()) == len(word[0]):
+            yield word.start(), lower if index else word[0][0] + lower[1:]
+    yield from _capitalize_first(text)
 
 
 def _title(text: str) -> Iterator[Change]:

@@ -136,7 +136,7 @@ def compile_label(element: Element, scope: Scope, shape: Shape, numbers: Numbers
 
     def render(context: Context) -> int:
         text = read(context)
-        if text and variable not in context.substituted and not numbers.has_own_label(text):
+        if text and (context.substituting or variable not in context.substituted) and not numbers.has_own_label(text):
             name = context.label if variable == "locator" else variable
             several = plural == "always" or (plural != "never" and numbers.is_plural(text, variable))
             if term := scope.locale.term(name, form, several) or scope.locale.term(_TERMS.get(name, ""), form, several):
