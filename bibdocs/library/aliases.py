@@ -38,6 +38,9 @@ FIELD_ALIASES = {
 
 def normalize_fields(written: dict[str, str]) -> dict[str, str]:
     """Fields under their BibLaTeX names, without the empty ones. An alias beside the real field keeps its name."""
+    fields = {FIELD_ALIASES.get(name, name): value for name, value in written.items() if value.strip("{} ")}
+    if len(fields) == len(written) and "key" not in written:
+        return fields
     fields = {}
     for name, value in written.items():
         if not value.strip("{} "):

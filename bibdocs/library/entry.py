@@ -11,7 +11,7 @@ from bibdocs.library.lists import AND, separator, split
 from bibdocs.library.names import NAME_FIELDS, NameList, NameReader
 from bibdocs.library.problems import Problem
 from bibdocs.library.records import Record
-from bibdocs.library.tex.decoder import Decoder
+from bibdocs.library.tex.decoder import Decoder, is_plain
 from bibdocs.library.typed_dates import DateReading, read_date, read_parts
 from bibdocs.richtext import RichText, plain
 
@@ -28,6 +28,7 @@ TEXT_FIELDS = frozenset((
 _DATE_PARTS = ("year", "month", "day")
 _CHECKED_FIELDS = TEXT_FIELDS | NAME_FIELDS | DATE_FIELDS | {*_DATE_PARTS}
 _KEYWORD_SEPARATOR = separator("[,;，；]")
+_PLAIN_YEAR = re.compile("[0-9]{4}")
 _USE_PREFIX = re.compile(r"\buseprefix\b(?: ?= ?(true|false))?")
 _ALIAS_OF = {name: alias for alias, name in FIELD_ALIASES.items()}
 
@@ -42,24 +43,17 @@ class Entry:
         self.key = record.key
         self.type = TYPE_ALIASES.get(record.type, record.type)
         self.record = record
+        self.fields = normalize_fields(record.fields)
+        """TeX by field name, after aliases and inheritance, without the empty ones."""
+        if record.type in IMPLIED_TYPE_FIELD:
+            self.fields.setdefault("type", IMPLIED_TYPE_FIELD[record.type])
+        self.inherited: dict[str, tuple[Entry, str]] = {}
+        """For each inherited field, the entry in which it is written and its name there."""
         self.decoder = decoder
         self._name_reader = name_reader
 
     def __repr__(self) -> str:
         return f"<Entry @{self.type} {self.key!r}>"
-
-    @cached_property
-    def fields(self) -> dict[str, str]:
-        """TeX by field name, after aliases and inheritance, without the empty ones."""
-        fields = normalize_fields(self.record.fields)
-        if self.record.type in IMPLIED_TYPE_FIELD:
-            fields.setdefault("type", IMPLIED_TYPE_FIELD[self.record.type])
-        return fields
-
-    @cached_property
-    def inherited(self) -> dict[str, tuple["Entry", str]]:
-        """For each inherited field, the entry in which it is written and its name there."""
-        return {}
 
     def written_name(self, field: str) -> str:
         """The name that the file gives the field: `journal` for `journaltitle`, if that is what it says."""
@@ -101,7 +95,7 @@ class Entry:
     def names(self, field: str) -> NameList:
         if field not in self.fields:
             return NameList()
-        names, _ = self._name_reader.read(self.fields[field])
+        names = self._name_reader.read(self.fields[field])
         if "options" in self.fields and (option := _USE_PREFIX.search(self.fields["options"])):
             people = (
                 person._replace(use_prefix=option[1] != "false") if person.use_prefix is None else person
@@ -119,7 +113,7 @@ class Entry:
 
     def _date_text(self, field: str) -> str:
         value = self.fields.get(field, "")
-        if value.isdigit() or not value:
+        if is_plain(value):
             return value
         # In a date, ~ means roughly and is not TeX's space.
         approximate = re.sub(r"(?<=[0-9X?])~(?=$|[/?])|^~", r"\\textasciitilde{}", value) if "~" in value else value
@@ -155,9 +149,10 @@ class Entry:
         """What is wrong with a value. An inherited value is reported on once, for the entry in which it is written."""
         if field not in _CHECKED_FIELDS or field not in self.fields:
             return []
-        problems = self._tex_problems(field) if self.decoder.may_fail(self.fields[field]) else []
+        value = self.fields[field]
+        problems = self._tex_problems(field) if self.decoder.may_fail(value) else []
         if field in NAME_FIELDS:
-            problems += [("invalid-name", problem) for problem in self._name_reader.read(self.fields[field])[1]]
+            problems += [("invalid-name", problem) for problem in self._name_reader.problems(value)]
         elif field not in TEXT_FIELDS and (problem := self._date_problem(field)):
             problems.append(("invalid-date", problem))
         if not problems or field in self.inherited:
@@ -168,6 +163,8 @@ class Entry:
     def _date_problem(self, field: str) -> Problem | None:
         if field in DATE_FIELDS:
             return read_date(self._date_text(field))[1]
+        if field == "year" and _PLAIN_YEAR.fullmatch(self.fields[field]):
+            return None
         return self._date_parts("").problems.get(field)
 
     def _tex_problems(self, field: str) -> list[tuple[str, Problem]]:

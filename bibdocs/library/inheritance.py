@@ -17,9 +17,14 @@ _NEVER_INHERITED = frozenset((
 ))  # fmt: skip
 _LINK_FIELDS = frozenset(("ids", "crossref", "xdata"))
 _TITLE_VARIANTS = ("shorttitle", "sorttitle", "indextitle", "indexsorttitle")
-_BOOK_PARTS = ("inbook", "bookinbook", "suppbook")
-_PARTS = (*_BOOK_PARTS, "incollection", "inreference", "suppcollection", "inproceedings")
-_VOLUMES = ("book", "collection", "reference", "proceedings")
+_PARTS_OF = {
+    "book": ("inbook", "bookinbook", "suppbook"),
+    "collection": ("incollection", "inreference", "suppcollection"),
+    "reference": ("incollection", "inreference", "suppcollection"),
+    "proceedings": ("inproceedings",),
+}
+_VOLUMES = tuple(_PARTS_OF)
+_PARTS = tuple(part for parts in _PARTS_OF.values() for part in parts)
 _DATE_GROUPS = ({"date", "year", "month", "day"}, {"origdate", "origyear"}, {"eventdate", "eventyear"})
 _XDATA_REFERENCE = re.compile(r"xdata=(\S+?)-([a-z]+)(?:-([0-9]{1,6}))?")
 
@@ -148,14 +153,11 @@ def _crossref_sources(child: Entry, parent: Entry) -> dict[str, str]:
     if prefix := _title_prefix(parent.type, child.type):
         for name in _TITLE_VARIANTS:
             sources.pop(name, None)
-        # A parent written for BibTeX has a booktitle that is meant for its children, and it is the one they get.
-        explicit = prefix + "title" in sources
-        for name in ("title", "subtitle", "titleaddon"):
-            if sources.pop(name, None) and not (
-                explicit and parent.fields[prefix + "title"] != parent.fields.get("title")
-            ):
-                sources.setdefault(prefix + name, name)
-    if parent.type in ("book", "mvbook") and child.type in _BOOK_PARTS and "author" in sources:
+        renamed = {prefix + name: name for name in ("title", "subtitle", "titleaddon") if sources.pop(name, None)}
+        # Where biblatex has no rule, the file was written for BibTeX, and a parent's booktitle is meant for its parts.
+        if prefix != "book" or child.type in _PARTS_OF[parent.type] or "booktitle" not in sources:
+            sources |= renamed
+    if parent.type in ("book", "mvbook") and child.type in _PARTS_OF["book"] and "author" in sources:
         sources.setdefault("bookauthor", "author")
     return sources
 

@@ -3,20 +3,20 @@
 import re
 from typing import NamedTuple
 
-_WRAPPER = re.compile(r"\\(?:url|doi|path|nolinkurl|texttt) ?\{(.*)\}|\\href ?\{([^{}]*)\} ?\{.*\}|\{(.*)\}|<(.*)>")
+_BARE_DOI = re.compile(r"10\.[0-9]+/[^\s\\{}$&]*[^\s\\{}$&.,;]")
+_BARE_URL = re.compile(r"https?://[^\s\\{}$;]*")
+# The other patterns are compiled on first use: many libraries need none of them.
+_WRAPPER = r"\\(?:url|doi|path|nolinkurl|texttt) ?\{(.*)\}|\\href ?\{([^{}]*)\} ?\{.*\}|\{(.*)\}|<(.*)>"
 _ESCAPES = {
     "textunderscore": "_", "textasciitilde": "~", "texttildelow": "~", "sim": "~", "textless": "<", "textgreater": ">",
     "less": "<", "greater": ">", "textasciicircum": "^", "textbar": "|", "textendash": "--", "slash": "/",
     "string": "", "allowbreak": "", "linebreak": "", "-": "", "textbackslash": "", "backslash": "",
 }  # fmt: skip
 _ESCAPED = rf"\\+(?:([_%&#~$^])|({'|'.join(name for name in _ESCAPES if name != '-')})(?![a-zA-Z]) ?|(-))(?:\{{\}})?"
-_ESCAPE = re.compile(rf"(?<!\\)(?:\{{{_ESCAPED}\}}|\${_ESCAPED}\$|{_ESCAPED})|\{{([_%&#~-])\}}|\$([<>])\$")
-_NEXT_URL = re.compile(r"[;,]? (?:and )?(?=(?:https?|ftp)://)")
-_DOI_PREFIX = re.compile(
-    r"(?:(?:https?://)?(?:www\.|dx\.)?doi\.org[^/ ]*/+|(?:info:|urn:)?doi(?: ?[:/] ?| )|https?://[^?#]*?/(?=10\.\d{4,9}/))",
-    re.IGNORECASE,
-)
-_ARXIV_PREFIX = re.compile(r"(?:https?://)?(?:www\.|export\.)?arxiv\.org/(?:abs|pdf)/|arxiv ?: ?|abs/", re.IGNORECASE)
+_ESCAPE = rf"(?<!\\)(?:\{{{_ESCAPED}\}}|\${_ESCAPED}\$|{_ESCAPED})|\{{([_%&#~-])\}}|\$([<>])\$"
+_NEXT_URL = r"[;,]? (?:and )?(?=(?:https?|ftp)://)"
+_DOI_PREFIX = r"(?i)(?:(?:https?://)?(?:www\.|dx\.)?doi\.org[^/ ]*/+|(?:info:|urn:)?doi(?: ?[:/] ?| )|https?://[^?#]*?/(?=10\.\d{4,9}/))"
+_ARXIV_PREFIX = r"(?i)(?:https?://)?(?:www\.|export\.)?arxiv\.org/(?:abs|pdf)/|arxiv ?: ?|abs/"
 _ARXIV_ID = re.compile(r"(?:\d\d(?:0[1-9]|1[0-2])\.\d{4,5}|[a-z-]+(?:\.[A-Z]{2})?/\d{7})(?:v\d+)?")
 
 _ARCHIVES = {
@@ -48,7 +48,7 @@ class Eprint(NamedTuple):
 def unescape(text: str) -> str:
     """An identifier without the TeX escapes of its characters."""
     if "\\" in text or "{" in text or "$" in text:
-        text = _ESCAPE.sub(_unescaped, text)
+        text = re.sub(_ESCAPE, _unescaped, text)
     return text.replace("&amp;", "&")
 
 
@@ -60,23 +60,27 @@ def _unescaped(match: re.Match[str]) -> str:
 def _bare(value: str) -> str:
     text = unescape(value).strip()
     for _ in range(3):
-        if wrapper := _WRAPPER.fullmatch(text):
+        if wrapper := re.fullmatch(_WRAPPER, text):
             text = "".join(filter(None, wrapper.groups())).strip()
     return text
 
 
 def clean_url(value: str) -> str:
     """The address in a `url` field; the first, where an exporter has listed several."""
-    url = _bare(_NEXT_URL.split(value, 1)[0])
+    if _BARE_URL.fullmatch(value):
+        return value
+    url = _bare(re.split(_NEXT_URL, value, maxsplit=1)[0])
     return "https://" + url if url.startswith("www.") else url
 
 
 def clean_doi(value: str) -> str:
     """The DOI alone, whether it was typed as a link or after `doi:`. Text that is no DOI comes back as it is."""
-    doi = _bare(_NEXT_URL.split(value, 1)[0] if value.count("://") > 1 else value)
+    if _BARE_DOI.fullmatch(value):
+        return value
+    doi = _bare(re.split(_NEXT_URL, value, maxsplit=1)[0] if value.count("://") > 1 else value)
     was_url = False
     for _ in range(3):
-        if prefix := _DOI_PREFIX.match(doi):
+        if prefix := re.match(_DOI_PREFIX, doi):
             was_url = was_url or "/" in prefix[0]
             doi = _bare(doi[prefix.end() :])
     if "%" in doi and (was_url or "/" not in doi):
@@ -93,7 +97,7 @@ def read_eprint(value: str, archive: str) -> Eprint | None:
         return None
     kind = re.sub("[{} ]", "", archive).lower()
     kind = _ARCHIVE_ALIASES.get(kind, kind)
-    prefix = _ARXIV_PREFIX.match(identifier)
+    prefix = re.match(_ARXIV_PREFIX, identifier)
     arxiv = _ARXIV_ID.match(identifier, prefix.end() if prefix else 0)
     if arxiv and (kind == "arxiv" or (not kind and (prefix or arxiv.end() == len(identifier)))):
         kind, identifier = "arxiv", arxiv[0]

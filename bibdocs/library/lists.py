@@ -8,7 +8,7 @@ def separator(pattern: str) -> re.Pattern[str]:
     return re.compile(rf"(?P<separator>{pattern})|\\[^a-zA-Z{{}}]|[{{}}]")
 
 
-AND = separator(r"(?i:(?<![^\s,~])and(?![^\s~]))")
+AND = separator(r"[aA](?<![^\s,~].)[nN][dD](?![^\s~])")
 COMMA = separator(",")
 
 

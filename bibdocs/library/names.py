@@ -22,15 +22,20 @@ __all__ = ["NAME_FIELDS", "NameList", "NameReader", "Person"]
 NAME_FIELDS = frozenset((
     "author", "editor", "editora", "editorb", "editorc", "translator", "annotator", "commentator", "introduction",
     "foreword", "afterword", "bookauthor", "holder", "namea", "nameb", "namec", "shortauthor", "shorteditor",
-    "sortname",
+    "sortname", "origauthor", "composer", "director", "illustrator", "compiler",
 ))  # fmt: skip
 
-_OTHERS = re.compile(r"\{?(?:others\.?|等)\}?", re.IGNORECASE)
+_OTHERS = ("others", "{others}", "others.", "al.", "等")
+_SEPARATOR = re.compile("[,;；、，=]")
+_WORD = r"(?![aA][nN][dD]\b)[\w.'-]++"
+_ORDINARY_LIST = re.compile(rf"(?:{_WORD},?+(?: {_WORD})*+(?<!,)(?: and (?=.)|$))++")
+_FAMILY_AND_GIVEN = re.compile(r"([\w'-]+), ([\w .~-]*[\w.])")
 _ET_AL = re.compile(r"(?:^|(?<=[ ,~]))(?:\{?\\[a-z]+ ?)?\{?et\.?(?:[ ~]|\\ )al\.?\}{0,2}\.?$|\\etal(?:\{\})?$", re.I)
 _SEMICOLON = separator("[;；、，]")
 _ENTITY = re.compile(r"&\\?#?\w+;")
 _AMPERSAND = separator(r" \\?& ")
-_CAPITALS_LAST = re.compile(r"([^,{}=]*[a-z][^,{}=]*) ([A-Z]{1,3})")
+_CAPITALS_LAST = re.compile(r"([^,=]*[a-z][^,=]*) ([A-Z]{1,3})(,?)")
+_INITIALS_LAST = re.compile(r"[^,]*[ .-][A-Z]\.,?")
 
 
 class NameList(NamedTuple):
@@ -45,43 +50,49 @@ class NameReader:
 
     def __init__(self, decoder: Decoder) -> None:
         self._decoder = decoder
-        self._names: dict[str, tuple[list[Person], Problem | None]] = {}
+        self._divided: dict[str, tuple[list[list[str]], Problem | None]] = {}
+        self._people: dict[str, list[Person]] = {}
 
-    def read(self, value: str) -> tuple[NameList, list[Problem]]:
-        names = split(value, AND)
+    def read(self, value: str) -> NameList:
+        names, others = _split_names(value)
         people: list[Person] = []
-        problems: dict[Problem, None] = {}
-        others = False
-        for name in _invert_pubmed_names(names):
-            if et_al := _ET_AL.search(name, max(len(name) - 30, 0)) if "al" in name[-9:].lower() else None:
-                name = name[: et_al.start()].rstrip(" ,~")
-            if et_al or _OTHERS.fullmatch(name):
-                others = True
-                if not (et_al and name):
-                    continue
-            if name not in self._names:
-                self._names[name] = self._read_name(name)
-            found, problem = self._names[name]
-            people += found
-            if problem:
-                problems[problem] = None
-        return NameList(tuple(people), others), list(problems)
+        for name in names:
+            if name not in self._people:
+                self._people[name] = [person for person in self._read_name(name) if person.family]
+            people += self._people[name]
+        return NameList(tuple(people), others)
 
-    def _read_name(self, name: str) -> tuple[list[Person], Problem | None]:
-        """What stands between two `and`s: one person, unless the list was separated wrongly."""
+    def problems(self, value: str) -> list[Problem]:
+        """The first problem of each kind."""
+        if _ORDINARY_LIST.fullmatch(value):
+            return []
+        found: dict[tuple[str, str], Problem] = {}
+        for name in _split_names(value)[0]:
+            if (not name or _SEPARATOR.search(name)) and (problem := self._divide(name)[1]):
+                found.setdefault((problem.severity, problem.message.partition("'")[0]), problem)
+        return list(found.values())
+
+    def _read_name(self, name: str) -> list[Person]:
+        if is_extended(name):
+            return [read_extended(name, self._decoder)]
+        return [read_person(group, self._decoder) for group in self._divide(name)[0]]
+
+    def _divide(self, name: str) -> tuple[list[list[str]], Problem | None]:
+        """What stands between two `and`s is one person, unless the list was separated wrongly."""
         if not name.strip(", "):
             return [], Problem("warning", "has an empty name; remove the extra `and`")
         if is_extended(name):
-            person = read_extended(name, self._decoder)
-            if not person.family:
-                return [], Problem("error", f"has a name without a family part, {excerpt(name)}")
-            return [person], None
-        pieces = [name] if _ENTITY.search(name) else [piece for piece in split(name, _SEMICOLON) if piece]
-        if "&" in name and "," in name:
-            pieces = [part for piece in pieces for part in split(piece, _AMPERSAND) if part]
-        groups = [group for piece in pieces for group in self._group(split(without_highlight(piece), COMMA))]
-        people = [person for group in groups if (person := read_person(group, self._decoder)).family]
-        return people, _problem(name, groups)
+            nameless = not read_extended(name, self._decoder).family
+            return [], Problem("error", f"has a name without a family part, {excerpt(name)}") if nameless else None
+        if plain := _FAMILY_AND_GIVEN.fullmatch(name):
+            return [list(plain.groups())], None
+        if name not in self._divided:
+            pieces = [name] if _ENTITY.search(name) else split(name, _SEMICOLON)
+            if "&" in name and "," in name:
+                pieces = [part for piece in pieces for part in split(piece, _AMPERSAND)]
+            groups = [group for piece in pieces for group in self._group(split(without_highlight(piece), COMMA))]
+            self._divided[name] = groups, _problem(name, groups)
+        return self._divided[name]
 
     def _group(self, written: list[str]) -> list[list[str]]:
         """Share out the parts between commas among people."""
@@ -90,8 +101,6 @@ class NameReader:
         count = len(parts) - suffixes
         if count < 2:
             return [parts[:3]] if parts else []
-        if len(parts) == 2 and " " not in parts[0] and "~" not in parts[0]:
-            return [parts]
         words = [split_words(part) for part in parts if not is_suffix(part)]
         initials = [[is_initials(self._decoder.plain(word)) for word in part] for part in words]
         full_names = all(len(flags) > 1 and not all(flags) for flags in initials)
@@ -110,6 +119,22 @@ class NameReader:
         return _invert_groups(groups)
 
 
+def _split_names(value: str) -> tuple[list[str], bool]:
+    """What stands between the `and`s, and whether `others` or "et al." was among it."""
+    names: list[str] = []
+    others = False
+    for name in split(value, AND):
+        ending = name[-30:]
+        if "al" in ending.lower() and (et_al := _ET_AL.search(name, len(name) - len(ending))):
+            others = True
+            names += filter(None, [name[: et_al.start()].rstrip(" ,~")])
+        elif name.lower() in _OTHERS:
+            others = True
+        else:
+            names.append(name)
+    return _invert_pubmed_names(names), others
+
+
 def _count(group: list[str]) -> int:
     return 1 + sum(not is_suffix(part) for part in group[1:])
 
@@ -122,13 +147,13 @@ def _invert_groups(groups: list[list[str]]) -> list[list[str]]:
 
 def _invert_pubmed_names(names: list[str]) -> list[str]:
     """`Smith JA and Jones K` as `Smith, JA` and `Jones, K`. It takes a whole list to tell them from `Wei LI`."""
-    if len(names) < 2 or not names[0][-1:].isupper():
+    if len(names) < 2 or not names[0].rstrip(".,")[-1:].isupper():
         return names
     matches = [_CAPITALS_LAST.fullmatch(name) if len(name) < 80 else None for name in names]
-    if all(match or _OTHERS.fullmatch(name) for match, name in zip(matches, names, strict=True)) and any(
-        len(match[2]) == 1 or not set(match[2]) & set("AEIOU") for match in matches if match
-    ):
-        return [f"{match[1]}, {match[2]}" if match else name for match, name in zip(matches, names, strict=True)]
+    pairs = list(zip(matches, names, strict=True))
+    alike = all(match or _INITIALS_LAST.fullmatch(name) for match, name in pairs)
+    if alike and any(len(match[2]) == 1 or not set(match[2]) & set("AEIOU") for match in matches if match):
+        return [match.expand(r"\1, \2\3") if match else name for match, name in pairs]
     return names
 
 

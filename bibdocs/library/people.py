@@ -6,16 +6,18 @@ from typing import NamedTuple
 from bibdocs.library.lists import COMMA, is_group, separator, split
 from bibdocs.library.tex.decoder import Decoder, is_plain
 
+# Patterns that few names need are compiled on first use.
 _SPACE = separator(r"(?:[\s~]|\\[ ,])+")
 # The space that ends an accent's name, as in `Fran\c cois`, or a letter's, as in `Bj\o rn`, divides no words.
-_INNER_SPACE = re.compile(r"(\\[bcdHkrtuv]) +([a-zA-Z])|(\\(?:[oOlLij]|ss|aa|AA|ae|AE|oe|OE)) +(?=[a-z])")
+_INNER_SPACE = r"(\\[bcdHkrtuv]) +([a-zA-Z])|(\\(?:[oOlLij]|ss|aa|AA|ae|AE|oe|OE)) +(?=[a-z])"
 _SUFFIX = re.compile(r"\{?(?:[JjSs]n?r\.?|JR\.|SR\.|II\.?|III\.?|IV\.?|VI|VII|VIII|2nd|3rd|[4-9]th)\}?")
-_DEGREE = re.compile(r"Ph\.? ?D\.?|Esq\.?|Junior|Senior|Filho|Neto|fils|père")
+_DEGREE = r"Ph\.? ?D\.?|Esq\.?|Saint|Junior|Senior|Filho|Neto|fils|père"
 _INITIALS = re.compile(r"(?:-?[^\W\d_]\.-?)+")
-_CJK = re.compile("[\u1100-\u11ff\u3005\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003134f ]+")
-_EXTENDED = re.compile(r'"?(?:family|given|prefix|suffix|useprefix|id|nametemplates)(?:-i)? ?=', re.IGNORECASE)
-_EXTENDED_PART = re.compile(r'"([\w-]+) ?=([^"]*)"')
-_HIGHLIGHTED = re.compile(r"\\(?:textbf|textit|textsc|emph|underline|uline) ?(\{.*\})|(\{\\(?:bf|it|sc|em)\b.*\})")
+_INITIALS_AND_FAMILY = r"((?:-?[A-Z]\.){1,4})([A-Z][a-z][^.]*)"
+_CJK = "[\u1100-\u11ff\u3005\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003134f ]+"
+_EXTENDED = r'(?i)"?(?:family|given|prefix|suffix|useprefix|id|nametemplates)(?:-i)? ?='
+_EXTENDED_PART = r'"([\w-]+) ?=([^"]*)"'
+_HIGHLIGHTED = r"\\(?:textbf|textit|textsc|emph|underline|uline) ?(\{.*\})|(\{\\(?:bf|it|sc|em)\b.*\})"
 _PARTICLES = frozenset("af al ben bin d da das de del della den der di do dos du el la le ten ter van von zu".split())  # noqa: SIM905
 
 
@@ -34,7 +36,7 @@ class Person(NamedTuple):
 
 
 def is_suffix(text: str) -> bool:
-    return bool(_SUFFIX.fullmatch(text) or _DEGREE.fullmatch(text))
+    return bool(_SUFFIX.fullmatch(text) or re.fullmatch(_DEGREE, text))
 
 
 def is_initials(word: str) -> bool:
@@ -43,19 +45,19 @@ def is_initials(word: str) -> bool:
 
 
 def is_extended(name: str) -> bool:
-    return "=" in name and _EXTENDED.match(name) is not None
+    return "=" in name and re.match(_EXTENDED, name) is not None
 
 
 def split_words(text: str) -> list[str]:
     if is_plain(text):
         return text.split()
-    text = _INNER_SPACE.sub(lambda match: f"{match[1]}{{{match[2]}}}" if match[1] else match[3] + "{}", text)
+    text = re.sub(_INNER_SPACE, lambda match: f"{match[1]}{{{match[2]}}}" if match[1] else match[3] + "{}", text)
     return [word for word in split(text, _SPACE) if word]
 
 
 def without_highlight(name: str) -> str:
     """A name without the `\\textbf{...}` around it that marks the owner of a publication list."""
-    match = _HIGHLIGHTED.fullmatch(name) if "\\" in name else None
+    match = re.fullmatch(_HIGHLIGHTED, name) if "\\" in name else None
     if match and is_group(group := match[1] or match[2]):
         return (group[1:-1] if match[1] else group[4:-1]).strip()
     return name
@@ -63,7 +65,7 @@ def without_highlight(name: str) -> str:
 
 def read_extended(name: str, decoder: Decoder) -> Person:
     """`family=Lange, given=Anna, prefix=de, useprefix=false`"""
-    pairs = (part.partition("=") for part in split(_EXTENDED_PART.sub(r"\1={\2}", name), COMMA))
+    pairs = (part.partition("=") for part in split(re.sub(_EXTENDED_PART, r"\1={\2}", name), COMMA))
     parts = {key.strip().lower(): value.strip() for key, _, value in pairs}
     given, prefix, family, suffix = (
         split_words(parts.get(key, "").strip('"')) for key in ("given", "prefix", "family", "suffix")
@@ -111,12 +113,14 @@ def _read_inverted(words: list[str], given: list[str], suffix: list[str], decode
 
 
 def _read_uninverted(words: list[str], suffix: list[str], decoder: Decoder) -> Person:
+    if words and "." in words[-1] and (joined := re.fullmatch(_INITIALS_AND_FAMILY, words[-1])):
+        words = [*words[:-1], *joined.groups()]
     if len(words) == 1:
         corporate = not suffix and is_group(words[0])
         return _person([], [], words, suffix, decoder)._replace(corporate=corporate)
     if not suffix and len(words) > 2 and _SUFFIX.fullmatch(words[-1]):
         words, suffix = words[:-1], words[-1:]
-    if len(words) == 2 and not words[0].isascii() and _CJK.fullmatch("".join(words)):
+    if len(words) == 2 and not words[0].isascii() and re.fullmatch(_CJK, "".join(words)):
         return _person(words[1:], [], words[:1], suffix, decoder)
     if words and words[-1].endswith(".") and not is_initials(decoder.plain(words[0])):
         # Scopus writes "Smith J.A."

@@ -7,46 +7,42 @@ from typing import NamedTuple
 from bibdocs.library.dates import DateError, DatePoint, DateRange, make_point, make_range, read_iso
 from bibdocs.library.problems import Problem, excerpt
 
-# English, German, French, Spanish, Italian, Portuguese, Dutch, Russian; then the seasons, numbered as in ISO 8601-2.
+# English, German, French, Spanish, Italian, Portuguese, Dutch, Polish and Russian; seasons as in ISO 8601-2.
 _MONTH_NAMES = {
-    1: "january januar jänner janvier enero gennaio janeiro januari январь января",
-    2: "february februar février febrero febbraio fevereiro februari февраль февраля",
-    3: "march märz maerz mrz mars marzo março maart mrt март марта",
-    4: "april avril abril aprile апрель апреля",
-    5: "may mai mayo maggio maio mei май мая",
-    6: "june juni juin junio giugno junho июнь июня",
-    7: "july juli juillet julio luglio julho июль июля",
-    8: "august août agosto augustus август августа",
-    9: "september septembre septiembre settembre setembro сентябрь сентября",
-    10: "october oktober octobre octubre ottobre outubro октябрь октября",
-    11: "november novembre noviembre novembro ноябрь ноября",
-    12: "december dezember décembre diciembre dicembre dezembro декабрь декабря",
+    1: "january januar jänner janvier enero gennaio janeiro januari styczeń январь января",
+    2: "february februar février febrero febbraio fevereiro februari luty февраль февраля",
+    3: "march märz maerz mrz mars marzo março maart mrt marzec март марта",
+    4: "april avril abril aprile kwiecień апрель апреля",
+    5: "may mai mayo maggio maio mei maj май мая",
+    6: "june juni juin junio giugno junho czerwiec июнь июня",
+    7: "july juli juillet julio luglio julho lipiec июль июля",
+    8: "august août agosto augustus sierpień август августа",
+    9: "september septembre septiembre settembre setembro wrzesień сентябрь сентября",
+    10: "october oktober octobre octubre ottobre outubro październik октябрь октября",
+    11: "november novembre noviembre novembro listopad ноябрь ноября",
+    12: "december dezember décembre diciembre dicembre dezembro grudzień декабрь декабря",
     21: "spring frühling frühjahr printemps primavera",
     22: "summer sommer été verano",
     23: "autumn fall herbst automne otoño",
     24: "winter hiver invierno",
 }
-_STATUS = re.compile(
-    r"""\b(?:in[ -]?(?:the\ )?press|in\ print|forthcoming|to\ appear|to\ be\ published|submitted|accepted|unpublished
-    |in\ prep(?:aration|\.)?|in\ progress|(?:under|in)\ (?:review|revision)|preprint|ongoing
-    |inpreparation|prepublished|im\ druck|im\ erscheinen|eingereicht|in\ vorbereitung|sous\ presse|à\ paraître
-    |(?:online\ )?ahead\ of\ print|en\ prensa|no\ prelo|in\ stampa|в\ печати)(?!\w)""",
-    re.VERBOSE | re.IGNORECASE,
-)
-_UNDATED = re.compile(
-    r"n\.? ?d\.?|no date|undated|unknown|s\.? ?[adf]\.?|o\.? ?j\.?|б\.? ?г\.?|\?+|x{4}", re.IGNORECASE
-)
-_DASH = r" ?(?:[-–—/]+|to|and|&|,) ?"
-_YEAR = re.compile(
-    rf"""(?:(?P<circa>c\.|ca\.?|circa|about|~)|c|©|copyright)?\ ?(?P<year>[0-9]{{4}})[a-z]?(?P<doubt>\?)?
-    (?:(?P<dash>{_DASH.replace(" ", "[ ]")})(?:(?P<end>[0-9]{{4}}|[0-9]{{1,2}})|present|now)?)?
-    (?:\ ?[(（\[][^)）\]]*[)）\]]?|\ ?[^\x00-\u2e7f]+|\ ?г\.)?""",
-    re.VERBOSE | re.IGNORECASE,
-)
-_ERA = re.compile(r"(?:(c\.|ca\.?|circa) ?)?(?:AD )?([1-9][0-9]{0,3}) ?(?:(B\.?C\.?(?:E\.?)?)|A\.?D\.?|C\.?E\.?)?")
-_VAGUE_YEAR = re.compile(r"[0-9]{2}(?:[0-9][x?s-]|[x?]{2}|[0-9]0s)\??", re.IGNORECASE)
-_FOUR_DIGITS = re.compile(r"(?<![0-9])[0-9]{4}(?![0-9])")
-_NUMERIC = re.compile(r"([0-9]{1,4}) ?[-./年] ?([0-9]{1,4})(?: ?[-./月] ?(?:([0-9]{1,4})日?)?)?")
+# The patterns are compiled on first use: most libraries need few of them.
+_STATUS = r"""(?ix)\b(?:in[ -]?(?:the\ )?press|in\ print|forthcoming|to\ appear|to\ be\ published|submitted|accepted
+    |unpublished|in\ prep(?:aration|\.)?|in\ progress|(?:under|in)\ (?:review|revision)
+    |preprint|ongoing|inpreparation|prepublished|im\ druck|im\ erscheinen|eingereicht|in\ vorbereitung|sous\ presse
+    |à\ paraître|(?:online\ )?ahead\ of\ print|en\ prensa|no\ prelo|in\ stampa|в\ печати)(?!\w)"""
+_UNDATED = r"(?i)n\.? ?d\.?|no date|undated|unknown|s\.? ?[adf]\.?|o\.? ?j\.?|б\.? ?г\.?|\?+|x{4}"
+_DASH = r" ?(?:[-–—/]+|to|and|&) ?"
+_YEAR = rf"""(?ix)(?:(?P<circa>c\.|ca\.?|circa|about|~)|c|©|copyright)?\ ?(?P<year>[0-9]{{4}})[a-z]?(?P<doubt>\?)?
+    (?:(?P<dash>{_DASH.replace(" ", "[ ]")})(?:(?P<end>[0-9]{{4}}|[0-9]{{1,2}})|present|date|now)?)?
+    (?:\ ?[(（\[][^)）\]]*[)）\]]?|\ ?[^\x00-\u2e7f]+|\ ?г\.)?"""
+_ERA = r"(?:(c\.|ca\.?|circa) ?)?(?:AD )?([1-9][0-9]{0,3}) ?(?:(B\.?C\.?(?:E\.?)?)|A\.?D\.?|C\.?E\.?)?"
+_VAGUE_YEAR = r"(?i)[0-9]{2}(?:[0-9][x?s-]|[x?]{2}|[0-9]0s)\??"
+_PRINTINGS = r"[0-9]{4}(?:, ?[0-9]{4})+"
+_QUARTER = r"(?i)(?:first|second|third|fourth|[1-4]\w\w) quarter|Q[1-4]"
+_NEGATIVE_YEAR = "[-−][0-9]{1,4}"
+_FOUR_DIGITS = r"(?<![0-9])[0-9]{4}(?![0-9])"
+_NUMERIC = r"([0-9]{1,4}) ?[-./年] ?([0-9]{1,4})(?: ?[-./月] ?(?:([0-9]{1,4})日?)?)?"
 _PIECE = re.compile(r"([0-9]{1,9})(?:st|nd|rd|th|er)?|([^\W\d_]+)")
 _FILLERS = frozenset(("to", "and", "of", "de", "und", "bis", "et", "early", "mid", "late", "月", "日", "г"))
 
@@ -91,7 +87,7 @@ def read_parts(year: str, month: str, day: str) -> DateReading:
     """The fields `year`, `month` and `day`, any of which may be empty."""
     date, problem = _read_year(year) if year else (None, None)
     problems = {"year": problem} if problem else {}
-    if not month or _UNDATED.fullmatch(month):
+    if not month:
         return DateReading(date, problems)
     # Without a year to go by, the month is checked in a leap year.
     start = date.start if date and date.start else DatePoint(2000)
@@ -99,11 +95,14 @@ def read_parts(year: str, month: str, day: str) -> DateReading:
     try:
         refined = _read_month(start.year, month)
         if refined is None:
-            problems[field] = Problem("warning", f"is {excerpt(month)}, which is not a month; write its name or number")
+            if not (re.fullmatch(_UNDATED, month) or re.fullmatch(_QUARTER, month)):
+                problems[field] = Problem(
+                    "warning", f"is {excerpt(month)}, which is not a month; write its name or number"
+                )
         elif day and refined.start and refined.start.month and not refined.start.day and not refined.is_range:
             field = "day"
             with_day = _read_month(start.year, f"{_MONTH_NAMES[refined.start.month][:3]} {day}")
-            if with_day is None and not _UNDATED.fullmatch(day):
+            if with_day is None and not re.fullmatch(_UNDATED, day):
                 problems[field] = Problem("warning", f"is {excerpt(day)}, which is not a day; write its number")
             refined = with_day or refined
     except DateError as error:
@@ -114,6 +113,8 @@ def read_parts(year: str, month: str, day: str) -> DateReading:
 
 
 def _read_year(text: str) -> tuple[DateRange | None, Problem | None]:
+    if len(text) == 4 and text.isascii() and text.isdigit():
+        return DateRange(DatePoint(int(text))), None
     try:
         date = _read_typed(text) or read_iso(text)
     except DateError as error:
@@ -133,7 +134,7 @@ def _salvage(text: str, error: DateError) -> tuple[DateRange, Problem]:
 
 
 def _guess(text: str) -> DateRange:
-    year = _FOUR_DIGITS.search(text)
+    year = re.search(_FOUR_DIGITS, text)
     return DateRange(DatePoint(int(year[0]))) if year else DateRange(None, literal=text)
 
 
@@ -150,21 +151,25 @@ def _read_typed(written: str) -> DateRange | None:
     text = written.rstrip(",; ")
     if text[:1] + text[-1:] in ("[]", "()"):
         text = text[1:-1].strip()
-    if _UNDATED.fullmatch(text):
+    if re.fullmatch(_UNDATED, text):
         return DateRange(None)
-    if _VAGUE_YEAR.fullmatch(text):
+    if re.fullmatch(_PRINTINGS, text):
+        return _guess(text)
+    if re.fullmatch(_VAGUE_YEAR, text):
         return DateRange(None, literal=text)
-    if _STATUS.search(text):
+    if re.search(_STATUS, text):
         return _guess(text)
     text = text.removesuffix(".") if text[-2:-1].isdigit() else text
-    if match := _YEAR.fullmatch(text):
+    if match := re.fullmatch(_YEAR, text):
         return _read_years(match)
-    if match := _ERA.fullmatch(text):
+    if match := re.fullmatch(_ERA, text):
         return DateRange(DatePoint(1 - int(match[2]) if match[3] else int(match[2]), approximate=bool(match[1])))
-    if match := _NUMERIC.fullmatch(text):
+    if re.fullmatch(_NEGATIVE_YEAR, text):
+        return DateRange(DatePoint(-int(text[1:])))
+    if match := re.fullmatch(_NUMERIC, text):
         return _read_numeric(match)
-    years = _FOUR_DIGITS.findall(text)
-    rest = _FOUR_DIGITS.sub(" ", text)
+    years = re.findall(_FOUR_DIGITS, text)
+    rest = re.sub(_FOUR_DIGITS, " ", text)
     return _read_month(int(years[0]), rest) if len(years) == 1 and re.search(r"[^\W\d]{3}", rest) else None
 
 

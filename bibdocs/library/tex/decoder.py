@@ -5,12 +5,14 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from bibdocs.library.tex.limits import MAX_DEPTH, LimitError
 from bibdocs.richtext import RichText, plain
 
 if TYPE_CHECKING:
     from bibdocs.library.tex.definitions import Definition
 
 _MARKUP = re.compile(r"""[\\{}$~`'"<&^]|--|://""")
+_COMMAND = re.compile(r"\\([a-zA-Z]+|.)")
 # These keep their meaning whatever a preamble says: its versions only make up for a package that may be missing.
 _RESERVED = ("url", "href", "path", "noopsort")
 
@@ -38,6 +40,7 @@ class Decoder:
         self._preamble = preamble
         self._macros = macros or {}
         self._decoded: dict[tuple[str, bool], Decoded] = {}
+        self._built_in: dict[str, bool] = {}
         self._runaway: dict[str, bool] = {}
 
     def decode(self, value: str, *, with_maths: bool = True) -> Decoded:
@@ -55,21 +58,28 @@ class Decoder:
 
     def may_fail(self, value: str) -> bool:
         """A quick test that is true for every value that has an unknown command or goes past a limit."""
-        from bibdocs.library.tex.tokens import MAX_DEPTH
-
-        return "\\" in value or (len(value) > MAX_DEPTH and value.count("{") + value.count("<") > MAX_DEPTH)
+        if len(value) > MAX_DEPTH:
+            return not is_plain(value)
+        return "\\" in value and not all(map(self._is_built_in, _COMMAND.findall(value)))
 
     def expand(self, value: str) -> str:
         """The value's TeX with the library's own commands replaced by what they stand for."""
         if "\\" not in value or not self._definitions:
             return value
         from bibdocs.library.tex.definitions import expand_all
-        from bibdocs.library.tex.tokens import LimitError, Tokens
+        from bibdocs.library.tex.tokens import Tokens
 
         try:
             return expand_all(Tokens(value), self._define)
         except LimitError:
             return value
+
+    def _is_built_in(self, name: str) -> bool:
+        if name not in self._built_in:
+            from bibdocs.library.tex.reader import is_built_in
+
+            self._built_in[name] = name not in self._definitions and is_built_in(name)
+        return self._built_in[name]
 
     @cached_property
     def _definitions(self) -> dict[str, "Definition"]:
@@ -89,7 +99,7 @@ class Decoder:
         if definition is None:
             return None
         from bibdocs.library.tex.definitions import expand_all
-        from bibdocs.library.tex.tokens import LimitError, Tokens
+        from bibdocs.library.tex.tokens import Tokens
 
         if name not in self._runaway:
             try:
@@ -104,7 +114,6 @@ class Decoder:
     def _read(self, value: str, with_maths: bool) -> Decoded:
         from bibdocs.library.tex.reader import Reader
         from bibdocs.library.tex.runs import compose
-        from bibdocs.library.tex.tokens import LimitError
 
         if _MARKUP.search(value) is None:
             text = compose(value)

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from bibdocs.library.tex.tokens import LimitError, Tokens, command_name, tokenize, untokenize
+from bibdocs.library.tex.limits import LimitError
+from bibdocs.library.tex.tokens import Tokens, command_name, tokenize, untokenize
 
 _PARAMETER = re.compile(r"#[1-9]")
 
@@ -182,6 +183,8 @@ PACKAGE_COMMANDS = {
     "ion": r"{#1\,\textsc{#2}}",
     "footnote": " (#1)",
     "booktitle": r"\emph{#1}",
+    "etalchar": r"\textsuperscript{#1}",
+    "hologo": "{#1}",
     "Rn": r"\MakeLowercase{\RN{#1}}",
 }
 """Commands that are simply other TeX."""

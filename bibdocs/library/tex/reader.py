@@ -5,13 +5,14 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from bibdocs.library.links import unescape
-from bibdocs.library.tex import fonts, maths
+from bibdocs.library.tex import fonts, maths, numerals
 from bibdocs.library.tex.definitions import PACKAGE_COMMANDS, Definition, from_replacement
 from bibdocs.library.tex.exporters import normalize_markup
 from bibdocs.library.tex.journals import JOURNALS
+from bibdocs.library.tex.limits import MAX_DEPTH, LimitError
 from bibdocs.library.tex.runs import Format, Runs
 from bibdocs.library.tex.symbols import ACCENTS, SYMBOLS, logo, rare_symbol
-from bibdocs.library.tex.tokens import MAX_DEPTH, LimitError, Tokens, command_name, tokenize
+from bibdocs.library.tex.tokens import Tokens, command_name, tokenize
 
 # BibTeX's "special character": braces that only hold an accented letter or a symbol together.
 _SPECIAL_CHARACTER = re.compile(r"(?:\\(?:[a-zA-Z]++|.) *+\{?)++\w?\}")
@@ -79,7 +80,7 @@ class Reader:
         name = command_name(self.tokens.peek())
         special = name and _SPECIAL_CHARACTER.match(self.tokens.ahead(8)) and not self._define(name)
         self._open(fonts.unchanged if special else fonts.protect)
-        if name and self.tokens.peek().endswith(" ") and not special and self._is_unknown(name):
+        if name and self.tokens.peek().endswith(" ") and self.tokens.ahead(2)[-1] != "}" and self._is_unknown(name):
             # Placed like {\it this}, it most likely chooses a font, and its name is no part of the text.
             self.unknown[name] = None
             self.tokens.stack.pop()
@@ -114,7 +115,9 @@ class Reader:
             self._text(_LIGATURES.get(token, token))
 
     def _double_quote(self) -> None:
-        # "` and "' are babel's German quotation marks.
+        # "` and "' are babel's German quotation marks, and "--- is its Russian dash.
+        if self.tokens.peek() == "---" and self.runs.last in " \u00a0":
+            return
         if self.tokens.peek() == "`":
             self._text("„")
             self.tokens.stack.pop()
@@ -232,8 +235,7 @@ class Reader:
             self._unknown_command(token, name)
 
     def _is_unknown(self, name: str) -> bool:
-        known = is_standard(name) or name in PACKAGE_COMMANDS or name in JOURNALS or self._define(name)
-        return name.isalpha() and not known and not rare_symbol(name)
+        return not (is_built_in(name) or self._define(name) or rare_symbol(name))
 
     def _unknown_command(self, token: str, name: str) -> None:
         self.unknown[name] = None
@@ -258,7 +260,7 @@ class Reader:
         if match is None:
             self._text(source)
         elif match[1] == "char":
-            self._text(_character(match[2]))
+            self._text(numerals.character(match[2]))
         elif match[1] == "url":
             self._verbatim(match[2][1:-1], link=True)
         elif match[1].startswith(("verb", "path")):
@@ -295,29 +297,15 @@ class Reader:
         self._text(" " if self.tokens.option() is None else "")
 
 
-def _character(code: str) -> str:
-    """The operand of \\char: a decimal, "hexadecimal or 'octal number, or `a character."""
-    if code.startswith("`"):
-        return code[-1]
-    try:
-        character = chr(int(code.lstrip("\"'"), {'"': 16, "'": 8}.get(code[:1], 10)))
-    except (ValueError, OverflowError):
-        return ""
-    return character if character.isprintable() else ""
-
-
-def _roman(number: str) -> str:
-    if not re.fullmatch("[0-9]{1,3}", number):
-        return number
-    digits = ("", "a", "aa", "aaa", "ab", "b", "ba", "baa", "baaa", "ac")
-    places = zip(number.zfill(3), ("CDM", "XLC", "IVX"), strict=True)
-    return "".join(digits[int(digit)].translate(str.maketrans("abc", letters)) for digit, letters in places)
-
-
 def is_standard(name: str) -> bool:
     """Whether the reader has a meaning for the command that a \\providecommand must not replace."""
     tables = (ACCENTS, SYMBOLS, fonts.FONT_COMMANDS, fonts.DECLARATIONS, _COMMANDS)
     return any(name in table for table in tables) or logo(name) is not None
+
+
+def is_built_in(name: str) -> bool:
+    """Whether the reader knows the command without pylatexenc."""
+    return not name.isalpha() or is_standard(name) or name in PACKAGE_COMMANDS or name in JOURNALS
 
 
 _HANDLERS: Mapping[str, Callable[[Reader, str], None]] = {
@@ -338,8 +326,9 @@ _COMMANDS: Mapping[str, Callable[[Reader], None]] = {
     "href": Reader._href,
     "ensuremath": Reader._ensuremath,
     "ce": lambda reader: reader.tokens.push(tokenize(maths.chemical_formula("".join(reader.tokens.argument())))),
-    "symbol": lambda reader: reader._text(_character(reader._raw_argument())),
-    "RN": lambda reader: reader._verbatim(_roman(reader._raw_argument()), link=False),
+    "symbol": lambda reader: reader._text(numerals.character(reader._raw_argument())),
+    "RN": lambda reader: reader._verbatim(numerals.roman(reader._raw_argument()), link=False),
+    "nth": lambda reader: reader._text(numerals.ordinal(reader._raw_argument())),
     "hspace": lambda reader: reader._space(reader._raw_argument()),
     "xspace": lambda reader: reader._text(" " if reader.tokens.peek()[:1].isalnum() else ""),
     "linebreak": Reader._line_break,

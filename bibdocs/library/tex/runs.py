@@ -81,13 +81,8 @@ class Runs:
 
 
 def _tree(runs: list[_Run], depth: int) -> RichText:
-    def span_at_depth(run: _Run) -> tuple[Kind | None, str]:
-        _, kinds, target = run
-        kind = kinds[depth] if depth < len(kinds) else None
-        return kind, target if kind == "link" else ""
-
     parts: list[Inline] = []
-    for (kind, target), group in groupby(runs, span_at_depth):
+    for (kind, target), group in groupby(runs, lambda run: _span_at(run, depth)):
         members = list(group)
         if kind == "math":
             parts += [Span(kind, (text,)) for text, _, _ in members]
@@ -98,6 +93,12 @@ def _tree(runs: list[_Run], depth: int) -> RichText:
         else:
             parts.append(Span(kind, _tree(members, depth + 1), target))
     return tuple(parts)
+
+
+def _span_at(run: _Run, depth: int) -> tuple[Kind | None, str]:
+    _, kinds, target = run
+    kind = kinds[depth] if depth < len(kinds) else None
+    return kind, target if kind == "link" else ""
 
 
 def _append(parts: list[Inline], more: RichText) -> None:

@@ -45,7 +45,7 @@ _PUNCTUATION = {
     "texttimes": "×", "textdegree": "°", "degree": "°", "degr": "°", "deg": "°", "celsius": "°C", "No": "№",
     "permil": "‰", "checkmark": "✓", "ne": "≠", "textapprox": "≈", "textleq": "≤", "textgeq": "≥",
     "arcmin": "′", "arcsec": "″", "sun": "☉", "earth": "⊕", "micron": "µm", "la": "≲", "ga": "≳",
-    "etal": "et al.", "etalchar": "",
+    "etal": "et al.", "psq": " sq.", "psqq": " sqq.", "pno": "p.", "ppno": "pp.",
 }  # fmt: skip
 
 _SPACES = [
@@ -72,7 +72,7 @@ _LOGOS = {
     "MP": "MetaPost", "METAPOST": "MetaPost", "MetaPost": "MetaPost", "PS": "PostScript", "POSTSCRIPT": "PostScript",
     "TUB": "TUGboat", "TikZ": "TikZ", "LyX": "LyX", "WEB": "WEB", "CWEB": "CWEB", "KOMAScript": "KOMA-Script",
 }  # fmt: skip
-_TEX_LOGO = re.compile(r"[A-Za-z]*TeX")
+_TEX_LOGO = re.compile(r"[A-Za-z]*TeX[A-Za-z]*|[A-Z]*TEX")
 
 
 def logo(name: str) -> str | None:

@@ -3,10 +3,7 @@
 import re
 from collections.abc import Sequence
 
-MAX_DEPTH = 255
-"""The most groups that may be open at once, which is also TeX's own limit."""
-BASE_EXPANSION = 10_000
-EXPANSION_PER_CHARACTER = 20
+from bibdocs.library.tex.limits import BASE_EXPANSION, EXPANSION_PER_CHARACTER, LimitError
 
 _DIMENSION = r"[-+]?[\d.]{1,12}[ ]?(?:pt|em|ex|mm|cm|in|bp|sp|pc|mu)"
 # Joined together, the tokens are the source again, which is how maths and URLs are recovered.
@@ -27,10 +24,6 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
-
-
-class LimitError(Exception):
-    """A value asks for more than the reader gives. The message says what, in words that follow the field's name."""
 
 
 def tokenize(source: str) -> list[str]:

@@ -1,0 +1,41 @@
+"""Short ways to make an entry, and a notation for rich text."""
+
+from hypothesis import settings
+from hypothesis import strategies as st
+
+from bibdocs.library.library import Library
+from bibdocs.library.records import read_records
+from bibdocs.syntax.source import Source
+
+seeded = settings(derandomize=True, deadline=None, max_examples=150, database=None)
+
+
+def entry_with(preamble="", macros=None, type="misc", **fields):
+    body = "".join(f"  {name} = {{{value}}},\n" for name, value in fields.items())
+    text = f"@{type}{{key,\n{body}}}\n" + (f"@preamble{{{{{preamble}}}}}" if preamble else "")
+    return Library(read_records([Source("refs.bib", text)]), macros or {}).entries["key"]
+
+
+def faults(entry):
+    return [(finding.severity, finding.rule) for field in entry.fields for finding in entry.value_findings(field)]
+
+
+def notation(text, protection=False):
+    """`italic(x)` for a span and `link<url>(x)` for one with a target. Case protection is `{x}`, if it is asked for."""
+    parts = []
+    for part in text:
+        if isinstance(part, str):
+            parts.append(part)
+            continue
+        inner = notation(part.children, protection)
+        if part.kind == "nocase":
+            parts.append(f"{{{inner}}}" if protection else inner)
+        else:
+            parts.append(part.kind + (f"<{part.target}>" if part.target else "") + f"({inner})")
+    return "".join(parts)
+
+
+def soup(pieces):
+    """Strings made of the pieces, which are separated by spaces, and of spaces and arbitrary characters."""
+    piece = st.sampled_from([*pieces.split(), " ", " "])
+    return st.lists(st.one_of(piece, piece, piece, st.characters(codec="utf-8")), max_size=14).map("".join)

@@ -1,0 +1,72 @@
+import pytest
+
+from tests.library.samples import entry_with
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        "10.1000/a_b",
+        r"10.1000/a\_b",
+        r"10.1000/a{\_}b",
+        r"10.1000/a\\_b",
+        r"10.1000/a\textunderscore b",
+        "{10.1000/a_b}",
+        "doi:10.1000/a_b",
+        "DOI: 10.1000/a_b.",
+        "http://dx.doi.org/10.1000/a_b",
+        "doi.org/10.1000/a_b",
+        "https://doi.org/https://doi.org/10.1000/a_b",
+        "https://doi.org/10.1000%2Fa_b",
+        "https://doi-org.proxy.example.edu/10.1000/a_b",
+        r"\url{https://doi.org/10.1000/a\_b}",
+        r"\href{https://doi.org/10.1000/a_b}{here}",
+    ],
+)
+def test_doi(written):
+    assert entry_with(doi=written).doi == "10.1000/a_b"
+
+
+def test_a_doi_keeps_its_odd_characters():
+    written = r"10.1002/(SICI)1097(1999)1:2{\textless}3::AID-X$>$3.0.CO;2-\#"
+    assert entry_with(doi=written).doi == "10.1002/(SICI)1097(1999)1:2<3::AID-X>3.0.CO;2-#"
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        (r"\url{http://a.org/a\_b\%20c?d=1\&e=2\#f}", "http://a.org/a_b%20c?d=1&e=2#f"),
+        (r"http://a.org/\~{}doe/{~}x/$\sim$y--z", "http://a.org/~doe/~x/~y--z"),
+        ("http://a.org/?a=1&amp;b=2&copy=3", "http://a.org/?a=1&b=2&copy=3"),
+        ("http://a.org/a; http://b.org/b", "http://a.org/a"),
+        ("https://web.archive.org/web/1/http://a.org", "https://web.archive.org/web/1/http://a.org"),
+        ("www.a.org", "https://www.a.org"),
+    ],
+)
+def test_url(written, expected):
+    assert entry_with(url=written).url == expected
+
+
+@pytest.mark.parametrize(
+    ("fields", "expected"),
+    [
+        ({"eprint": "2101.00001", "archiveprefix": "arXiv"}, ("arxiv", "2101.00001", "https://arxiv.org/abs/2101.00001")),
+        ({"eprint": "arXiv:2101.00001v2 [cs]"}, ("arxiv", "2101.00001v2", "https://arxiv.org/abs/2101.00001v2")),
+        ({"eprint": "hep-th/9901001"}, ("arxiv", "hep-th/9901001", "https://arxiv.org/abs/hep-th/9901001")),
+        ({"eprint": "123", "eprinttype": "JSTOR"}, ("jstor", "123", "https://www.jstor.org/stable/123")),
+        ({"eprint": "10.1101/1", "eprinttype": "bioRxiv"}, ("biorxiv", "10.1101/1", "https://doi.org/10.1101/1")),
+        ({"eprint": "2101.00001", "eprinttype": "viXra"}, ("vixra", "2101.00001", "")),
+        ({"eprint": "https://a.org/b.pdf"}, ("", "https://a.org/b.pdf", "https://a.org/b.pdf")),
+        ({"eprint": "12345"}, ("", "12345", "")),
+        ({}, None),
+    ],
+)  # fmt: skip
+def test_eprint(fields, expected):
+    assert entry_with(**fields).eprint == expected
+
+
+@pytest.mark.parametrize(
+    "fields", [{"pmid": "123"}, {"pubmed": "PMID: 123"}, {"eprint": "123", "eprinttype": "pubmed"}]
+)
+def test_pubmed(fields):
+    assert entry_with(**fields).pubmed == "123"
