@@ -5,7 +5,7 @@ import json
 import click
 
 from bibdocs.cli.options import cli_settings, dialect_option, encoding_option, files_argument
-from bibdocs.cli.output import finish
+from bibdocs.cli.output import finish, reading_problems
 from bibdocs.cli.progress import progress_bar
 from bibdocs.library.library import Library
 from bibdocs.settings import Settings
@@ -37,7 +37,7 @@ def command(files: tuple[str, ...], to: str, **flags: str | None) -> None:
             problems = reading.findings
         else:
             library = Library(reading, settings.macros)
-            entries, problems = _csl_items(library, settings, progress), library.findings
+            entries, problems = _csl_items(library, settings, progress), reading_problems(library)
     finish(json.dumps(entries, ensure_ascii=False, indent=2) + "\n", problems)
 
 

@@ -5,6 +5,13 @@ from collections.abc import Sequence
 import click
 
 from bibdocs.findings import Finding
+from bibdocs.library.library import Library
+
+
+def reading_problems(library: Library) -> list[Finding]:
+    """The library's findings, and the values that are past a limit, which only decoding them shows."""
+    values = (one for entry in library.entries.values() for name in entry.fields for one in entry.value_findings(name))
+    return [*library.findings, *(finding for finding in values if finding.rule == "limit")]
 
 
 def finish(result: str, problems: Sequence[Finding]) -> None:

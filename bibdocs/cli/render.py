@@ -6,7 +6,7 @@ import click
 
 from bibdocs.build import Build
 from bibdocs.cli.options import cli_settings, dialect_option, encoding_option, files_argument
-from bibdocs.cli.output import finish
+from bibdocs.cli.output import finish, reading_problems
 from bibdocs.cli.progress import progress_bar
 from bibdocs.rendering import Output, render_entries
 from bibdocs.sources.files import load_library
@@ -27,4 +27,4 @@ def command(files: tuple[str, ...], to: Output, **flags: str | None) -> None:
     with progress_bar() as progress:
         build = Build(settings, library=load_library(settings, progress))
         result = render_entries(build, list(build.library.entries.values()), to, progress)
-    finish(result, [*build.library.findings, *build.style()[1]])
+    finish(result, [*reading_problems(build.library), *build.style()[1]])

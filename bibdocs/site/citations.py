@@ -94,8 +94,6 @@ class CitationPlacer:
     def _plan_styled(
         self, citation: Citation, mentions: list[Mention], processor: Processor, note_index: int = 0
     ) -> Callable[[], RichText]:
-        if citation.all_names and citation.form == "narrative":
-            return self._plan_all_names(citation, mentions)
         parts: dict[object, list[Mention]] = {}
         for mention in mentions:
             parts.setdefault(mention.listing or mention, []).append(mention)
@@ -106,7 +104,7 @@ class CitationPlacer:
         mode: csl.Mode = "narrative" if citation.form == "narrative" else "normal"
         if shared or citation.form == "bare":
             mode = "bare"
-        pieces = [self._queue(part, mode, note_index) for part in parts.values()]
+        pieces = [self._queue(part, csl.Citation((), mode, note_index, citation.all_names)) for part in parts.values()]
 
         def text() -> RichText:
             joined = join(layout.get("delimiter") or "; " if mode != "normal" else " ", [piece() for piece in pieces])
@@ -116,17 +114,7 @@ class CitationPlacer:
 
         return text
 
-    def _plan_all_names(self, citation: Citation, mentions: list[Mention]) -> Callable[[], RichText]:
-        pieces = [
-            (
-                forms.authors(citation, mention.name, mention.listing) if mention.listing else (),
-                self._queue([mention._replace(cite=mention.cite._replace(suppress_author=True))], "normal", 0),
-            )
-            for mention in mentions
-        ]
-        return lambda: join("; ", [join(" ", [names, rest()]) for names, rest in pieces])
-
-    def _queue(self, mentions: list[Mention], mode: csl.Mode, note_index: int) -> Callable[[], RichText]:
+    def _queue(self, mentions: list[Mention], manner: csl.Citation) -> Callable[[], RichText]:
         listing = mentions[0].listing
         if listing is None:
             return lambda: forms.unresolved(mentions[0])
@@ -135,7 +123,7 @@ class CitationPlacer:
             label, locator, suffix = split_locator(cite.suffix, listing.processor) if cite.suffix else ("", "", ())
             cites.append(csl.Cite(name, cite.prefix, suffix, locator, label, cite.suppress_author))
         queue = self._queues.setdefault(listing, [])
-        queue.append(csl.Citation(tuple(cites), mode, note_index))
+        queue.append(manner._replace(cites=tuple(cites)))
         position = len(queue) - 1
         return lambda: self._texts[listing][position]
 

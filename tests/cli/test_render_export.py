@@ -84,3 +84,10 @@ def test_redirected_output_is_utf8_whatever_the_code_page(run):
     assert "Émile".encode() in subprocess.check_output(
         [sys.executable, "-m", "bibdocs", "render", "refs.bib"], env=environment
     )
+
+
+@pytest.mark.parametrize("command", [["render"], ["export", "--to", "csl-json"]])
+def test_a_runaway_tex_macro_is_refused_aloud(run, command):
+    result = run(*command, "-", input=r'@preamble{"\def\a{\a}"} @misc{k, title = {\a}}')
+    assert result.exit_code == 1
+    assert "[limit]" in result.stderr
