@@ -46,7 +46,7 @@ def as_the_peer_reported(
     held: list[Problem] = []
     for problem in problems:
         (shown if problem.rule in settings.rules or peer.reported(problem) else held).append(problem)
-    return shown, [_notice(held, library, peer.name)] if held and is_on("migration", settings) else []
+    return shown, [_notice(held, library)] if held and is_on("migration", settings) else []
 
 
 class _Peer:
@@ -56,7 +56,6 @@ class _Peer:
         self._sources = library.reading.sources
         self._used = frozenset(used)
         self._is_sphinx = is_sphinx
-        self.name = "sphinxcontrib-bibtex" if is_sphinx else "mkdocs-bibtex"
 
     def reported(self, problem: Problem) -> bool:
         match problem.rule:
@@ -88,10 +87,10 @@ def _stopped_pybtex(problem: Problem) -> bool:
     return not doubtful and problem.field in _FORMATTING_NEEDS.get(record.type, ())
 
 
-def _notice(held: list[Problem], library: Library, peer: str) -> Finding:
+def _notice(held: list[Problem], library: Library) -> Finding:
     errors = sum(problem.severity == "error" for problem in held)
     message = (
-        f"bibdocs has {counted(len(held), 'finding')} ({counted(errors, 'error')}) that {peer} did not "
+        f"bibdocs has {counted(len(held), 'finding')} ({counted(errors, 'error')}) that the former extension did not "
         f"report; list them with `{check_command(library)}`, and set `fail_on` to have builds report them"
     )
     return Finding(held[0].file, 0, 0, "info", "migration", message)

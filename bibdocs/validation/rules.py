@@ -19,7 +19,7 @@ GROUPS: dict[str, dict[str, Rule]] = {
         "syntax": Rule("error", "The text breaks the dialect's grammar. A warning if the meaning is clear."),
         "undefined-macro": Rule("warning", "A value uses a name that no earlier `@string` defines."),
         "duplicate-key": Rule("error", "Two entries have one key. A warning if they are identical."),
-        "duplicate-field": Rule("error", "An entry gives a field twice. A warning if the values are identical."),
+        "duplicate-field": Rule("error", "An entry gives a field twice. A warning if no reference loses by it."),
         "invalid-ignore": Rule("warning", "A `% bibdocs: ignore` comment is misplaced or names no known rule."),
     },
     "The model": {

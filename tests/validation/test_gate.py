@@ -4,6 +4,7 @@ from bibdocs.findings import Finding
 from bibdocs.library.library import Library
 from bibdocs.settings import Settings
 from bibdocs.validation.gate import judge_build
+from bibdocs.validation.migrating import _FORMATTING_NEEDS
 from tests.validation.libraries import QUIET, entry
 
 UNKNOWN = Finding("index.md", 3, 1, "warning", "unknown-citation", "no entry has the key 'x'", "x")
@@ -99,3 +100,18 @@ def test_dois_written_as_urls_are_folded_and_wrong_ones_are_not():
     text = "".join(entry(key=f"k{n}", title=f"Part {n}", doi=f"https://doi.org/10.1000/{n}") for n in range(6))
     verdict = judge(text + entry(doi="none"), rules=QUIET)
     assert levels(verdict) == [("info", "invalid-doi"), ("warning", "invalid-doi")]
+
+
+@pytest.mark.parametrize("kind", _FORMATTING_NEEDS)
+def test_a_migrating_site_is_warned_of_no_missing_field_that_pybtex_does_without(kind):
+    unsrt = pytest.importorskip("pybtex.style.formatting.unsrt")
+    from pybtex.database import parse_string
+    from pybtex.style.template import FieldIsMissing
+
+    names = ["author", "title", "journal", "booktitle", "publisher", "school", "institution", "note", "year", "pages"]
+    for absent in names:
+        text = entry(kind, base={name: "2020" for name in names if name != absent})
+        verdict = judge(text, used=["doe20"], migrating=True, reference_style="label")
+        if ("warning", "missing-required") in levels(verdict):
+            with pytest.raises(FieldIsMissing):
+                unsrt.Style().format_entry("1", parse_string(text, "bibtex").entries["doe20"])
