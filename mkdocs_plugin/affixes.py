@@ -9,7 +9,7 @@ import re
 from xml.etree.ElementTree import Element
 
 from markdown import Markdown
-from markdown.util import ETX, HTML_PLACEHOLDER_RE, INLINE_PLACEHOLDER_RE, STX
+from markdown.util import AMP_SUBSTITUTE, ETX, HTML_PLACEHOLDER_RE, INLINE_PLACEHOLDER_RE, STX
 
 from bibdocs.richtext import Inline, Kind, RichText, Span
 
@@ -84,7 +84,7 @@ def _element(md: Markdown, node: Element | str) -> Inline:
         source = node.findtext(".//script") or text
         return Span("math", (source.removeprefix("\\(").removesuffix("\\)"),))
     if node.tag == "a":
-        return Span("link", rich_text(md, with_tags(md, text)), node.get("href", ""))
+        return Span("link", rich_text(md, with_tags(md, text)), _characters(node.get("href", "")))
     return " " if node.tag == "br" else _characters(text)
 
 
@@ -93,4 +93,4 @@ def _raw_html(md: Markdown, text: str) -> str:
 
 
 def _characters(text: str) -> str:
-    return _ESCAPE.sub(lambda match: chr(int(match[1])), html.unescape(_TAG.sub("", text)))
+    return _ESCAPE.sub(lambda match: chr(int(match[1])), html.unescape(_TAG.sub("", text).replace(AMP_SUBSTITUTE, "&")))

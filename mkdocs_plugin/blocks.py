@@ -11,6 +11,7 @@ from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 from markdown.util import AtomicString, code_escape
 
+from .footnotes import footnote_extension
 from .marks import ListMark, mark_element
 from .options import Options
 
@@ -100,6 +101,8 @@ class Lists(BlockProcessor):
         if before := block[: line.start()].rstrip("\n"):
             self.parser.parseBlocks(parent, [before])
         options = "\n".join(bytes.fromhex(line["fence"] or "").decode().split("\n")[1:-1])
-        parent.append(mark_element(self.parser.md, ListMark(line["command"] or "", options)))
+        md = self.parser.md
+        defined = len(footnote_extension(md).footnotes)
+        parent.append(mark_element(md, ListMark(line["command"] or "", options, defined)))
         if after := block[line.end() :].lstrip("\n"):
             blocks.insert(0, after)

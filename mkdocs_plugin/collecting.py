@@ -44,7 +44,8 @@ def collect(page: Page, html: str, read_source: Callable[[], str], options: Opti
     marks = [(match, read_mark(match).content) for match in MARK.finditer(html)]
     lines = SourceLines(read_source, knows)
     in_footnotes = [range(block.start, block.end) for block in footnote_blocks(html)]
-    lists_everything = options.footnotes and any(mark == ListMark(options.full_command) for _, mark in marks)
+    commands = {mark.command for _, mark in marks if isinstance(mark, ListMark)}
+    lists_everything = options.footnotes and options.full_command in commands
     citations = [Citation(tuple(map(Cite, build.library.entries)), footnote=True)] if lists_everything else []
     lists: list[ListRequest] = []
     slots = []

@@ -48,10 +48,10 @@ def footnote_blocks(html: str) -> Iterator[FootnoteBlock]:
                     break
 
 
-def footnote_settings(md: Markdown) -> Mapping[str, Any]:
-    """The settings of the `footnotes` extension; its defaults if the site does not load it."""
+def footnote_extension(md: Markdown) -> FootnoteExtension:
+    """The site's `footnotes` extension; one with the default settings if it loads none."""
     loaded = (extension for extension in md.registeredExtensions if isinstance(extension, FootnoteExtension))
-    return next(loaded, FootnoteExtension()).getConfigs()
+    return next(loaded, FootnoteExtension())
 
 
 class Footnotes:
@@ -98,19 +98,26 @@ class Footnotes:
         number = self._settings["SUPERSCRIPT_TEXT"].format(len(self._own_ids) + index + 1)
         return f'<a class="footnote-ref" href="{escape(page_url)}#{target}">{number}</a>'
 
-    def write(self, html: str, notes: Sequence[Footnote], *, in_reading_order: bool) -> str:
-        """The page with the reserved notes among its footnotes. Every mark must have been made."""
+    def write(self, html: str, notes: Sequence[Footnote], position: int | None) -> str:
+        """The page with the reserved notes among its footnotes. Every mark must have been made.
+
+        The notes come after `position` of the page's own; if that is None, all are numbered in reading order.
+        """
         own = self._own_block(html)
         items = dict(own.items) if own else {}
         for index, note in enumerate(notes):
             items[escape(fragment(self._added_ids[index]))] = self._item(index, note)
         start, end = (own.start, own.end) if own else self._place(html)
         before, after = html[:start], html[end:]
-        if in_reading_order:
-            referred = [reference[3] for reference in _REFERENCE.finditer(before + after) if reference[3] in items]
-            items = {anchor: items[anchor] for anchor in (*referred, *items)}
-            self._numbers = {anchor: number for number, anchor in enumerate(items, 1)}
-            items = {anchor: self._retitled(item, self._numbers[anchor]) for anchor, item in items.items()}
+        order, own_count = list(items), len(self._own_ids)
+        if position is None:
+            order[:0] = [reference[3] for reference in _REFERENCE.finditer(before + after) if reference[3] in items]
+        elif position < own_count:
+            order[position:] = order[own_count:] + order[position:own_count]
+        order = list(dict.fromkeys(order))
+        if order != list(items):
+            self._numbers = {anchor: number for number, anchor in enumerate(order, 1)}
+            items = {anchor: self._retitled(items[anchor], number) for anchor, number in self._numbers.items()}
         listed = "\n".join(items.values())
         return self.renumbered(f'{before}<div class="footnote">\n<hr />\n<ol>\n{listed}\n</ol>\n</div>{after}', "")
 

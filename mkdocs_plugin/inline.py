@@ -1,16 +1,18 @@
 """Finds citations in running text, and leaves alone whatever only looks like one."""
 
 import re
+from collections.abc import Collection
 from xml.etree.ElementTree import Element
 
 from markdown import Markdown
 from markdown.inlinepatterns import InlineProcessor
+from markdown.treeprocessors import Treeprocessor
 from markdown.util import ETX, INLINE_PLACEHOLDER_RE, STX
 
 from bibdocs.site.requests import Citation, Cite
 
 from .affixes import rich_text, stashed, with_tags
-from .marks import mark_element
+from .marks import TAG, mark_element
 from .options import Options
 from .pandoc_syntax import AT_SIGN, Knows, WrittenCite, read_group, read_key
 
@@ -34,7 +36,7 @@ _REST_OF_GROUP = re.compile(r"[^\[\]]*\]")
 
 
 class _Citations(InlineProcessor):
-    ANCESTOR_EXCLUDES = ("a", "autoref", "code")
+    ANCESTOR_EXCLUDES: Collection[str] = ("a", "autoref", "code")
     md: Markdown
 
     def __init__(self, pattern: str, md: Markdown, options: Options, knows: Knows) -> None:
@@ -152,3 +154,36 @@ class Citations(_Citations):
             written, end = [first._replace(key=key), *others], locator.end()
         citation = Citation(self._cites(written), "parenthetical" if key.suppress_author else "narrative")
         return mark_element(self.md, citation, "" if key.suppress_author else key.name), key.start, end
+
+
+class CitationsInLinks(_Citations):
+    """`[A paper [@doe]](url)`, where mkdocs-bibtex saw a citation."""
+
+    ANCESTOR_EXCLUDES = ("code",)
+
+    def __init__(self, md: Markdown, options: Options, knows: Knows) -> None:
+        super().__init__(_GROUP, md, options, knows)
+
+    def handleMatch(self, m: re.Match[str], data: str) -> Outcome:  # type: ignore[override]
+        in_link = "a" in self.md.treeprocessors["inline"].ancestors  # type: ignore[attr-defined]
+        written = self._group(m["group"]) if in_link else []
+        if written and all(self._knows(cite.key.name) for cite in written):
+            return mark_element(self.md, Citation(self._cites(written))), *m.span()
+        return _NO_MATCH
+
+
+class MarksAfterLinks(Treeprocessor):
+    """Links cannot nest, so the marks of `CitationsInLinks` move to just after their link."""
+
+    def run(self, root: Element) -> None:
+        for parent in root.findall(f".//a/{TAG}/../.."):
+            for link in parent.findall("a"):
+                for mark in reversed(link.findall(TAG)):
+                    position = list(link).index(mark)
+                    if position:
+                        link[position - 1].tail = (link[position - 1].tail or "") + (mark.tail or "")
+                    else:
+                        link.text = (link.text or "") + (mark.tail or "")
+                    link.remove(mark)
+                    mark.tail, link.tail = link.tail, None
+                    parent.insert(list(parent).index(link) + 1, mark)

@@ -5,7 +5,7 @@ from markdown import Extension, Markdown
 from bibdocs.build import Build
 
 from .blocks import FoldFences, Lists, UnfoldExamples
-from .inline import Citations, CitationsBesideBrackets
+from .inline import Citations, CitationsBesideBrackets, CitationsInLinks, MarksAfterLinks
 from .options import Options
 
 
@@ -28,6 +28,9 @@ class MarkingExtension(Extension):
         md.inlinePatterns.register(CitationsBesideBrackets(md, self._options, self._knows), "bibdocs-early", 174)
         # After bare URLs and addresses (84.9), before entities (80), mentions (79.9) and emphasis (60).
         md.inlinePatterns.register(Citations(md, self._options, self._knows), "bibdocs", 82)
+        if self._options.migrating:
+            md.inlinePatterns.register(CitationsInLinks(md, self._options, self._knows), "bibdocs-links", 81.9)
+            md.treeprocessors.register(MarksAfterLinks(md), "bibdocs-links", 19)
 
     def _knows(self, key: str) -> bool:
         return self._build.knows(key, fold_case=self._options.migrating)

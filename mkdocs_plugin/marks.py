@@ -24,6 +24,8 @@ class ListMark(NamedTuple):
 
     command: str = ""
     options: str = ""
+    footnotes_before: int = 0
+    """How many footnotes the page has defined above it."""
 
 
 class Mark(NamedTuple):

@@ -1,6 +1,7 @@
 """Puts the core's answers in the place of a page's marks."""
 
 import re
+import sys
 from collections.abc import Callable, Mapping
 from html import unescape
 from typing import Any
@@ -66,8 +67,12 @@ class PagePlacer:
             Footnote(writer.note_text(note, self._placed.citations[note.citation]), aliases)
             for note, (_, *aliases) in zip(self._placed.notes, labels, strict=True)
         ]
-        # mkdocs-bibtex numbered its footnotes after the page's own.
-        return self._footnotes.write(html, notes, in_reading_order=not self._options.migrating)
+        return self._footnotes.write(html, notes, self._old_position() if self._options.migrating else None)
+
+    def _old_position(self) -> int:
+        """mkdocs-bibtex defined its footnotes at its command, or else below all of the page's own."""
+        marks = (slot.content for slot in self._collected.slots if isinstance(slot.content, ListMark))
+        return next((mark.footnotes_before for mark in marks if mark.command), sys.maxsize)
 
     def quoted(self, citation: Citation, occurrence: int, url_of: UrlOf) -> str | None:
         """This page's citation as another page shows it, in an excerpt; None if it has no such citation."""

@@ -11,7 +11,7 @@ from typing import Any
 from markdown import Markdown
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure import StructureItem
-from mkdocs.structure.files import Files
+from mkdocs.structure.files import Files, InclusionLevel
 from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink, TableOfContents
 from mkdocs.utils import get_relative_url
@@ -24,7 +24,7 @@ from bibdocs.writers.characters import escape
 
 from .collecting import Collected, collect
 from .contents import Contents, Token, anchors, shown_levels
-from .footnotes import footnote_settings
+from .footnotes import footnote_extension
 from .marks import MARK, TAG, Mark, read_mark
 from .options import Options
 from .placing import PagePlacer, UrlOf
@@ -39,7 +39,9 @@ def reading_order(nav: Iterable[StructureItem], files: Files) -> list[Page]:
         if file.is_documentation_page() and file.page and file.page.content is not None
     }
     in_nav = {uri: converted[uri] for uri in _nav_uris(nav) if uri in converted}
-    return sorted((in_nav | converted).values(), key=lambda page: page.file.inclusion.is_excluded())
+    return sorted(
+        (in_nav | converted).values(), key=lambda page: page.file.inclusion.value <= InclusionLevel.DRAFT.value
+    )
 
 
 def _nav_uris(items: Iterable[StructureItem]) -> Iterator[str]:
@@ -59,7 +61,7 @@ class SitePages:
         self._collected = [self._collect(name, page) for name, page in self._pages.items()]
         self._site = build.resolve([one.page for one in self._collected], fold_case=options.migrating)
         md = Markdown(extensions=config.markdown_extensions, extension_configs=config.mdx_configs or {})
-        footnotes = footnote_settings(md)
+        footnotes = footnote_extension(md).getConfigs()
         self._placers: dict[str, PagePlacer] = {}
         for collected, page in zip(self._collected, self._pages.values(), strict=True):
             placer = self._placers[page.file.src_uri] = PagePlacer(collected, self._site, options, footnotes)

@@ -19,10 +19,10 @@ from bibdocs.writers import ASSETS
 
 from .collecting import Collected, collect
 from .contents import shown_levels
-from .footnotes import footnote_settings
+from .footnotes import footnote_extension
 from .marking import MarkingExtension
 from .marks import source_file
-from .options import Options, read_options
+from .options import read_options
 from .placing import PagePlacer
 from .reporting import judge, print_findings
 
@@ -141,9 +141,10 @@ def _finish(md: Markdown, html: str, source: str, host: _Host, loaded: _Loaded) 
     loaded.apply_gate(site, collected, source)
     if not collected.slots:
         return html
-    placer = PagePlacer(collected, site, options, footnote_settings(md))
+    placer = PagePlacer(collected, site, options, footnote_extension(md).getConfigs())
     html = placer.html(lambda page: "")
     if hasattr(md, "toc_tokens"):
-        md.toc_tokens = placer.contents.merged(md.toc_tokens, shown_levels(md))
+        tokens: Any = md.toc_tokens
+        tokens[:] = placer.contents.merged(tokens, shown_levels(md))
     # An extension cannot add a file to the site.
     return f"{html}\n<style>{(ASSETS / 'bibdocs.css').read_text('utf-8')}</style>" if host.needs_stylesheet else html
