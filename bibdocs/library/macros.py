@@ -61,7 +61,7 @@ class Macros:
                 expanded += len(text)
             pieces.append(text)
         if expanded > MAX_VALUE_EXPANSION:
-            raise ExpansionTooLarge(f"macros expand to more than {MAX_VALUE_EXPANSION:,} characters in this value")
+            raise ExpansionTooLarge(f"macros expand to more than {MAX_VALUE_EXPANSION:,} characters in one value")
         self.spend(expanded)
         return "".join(pieces)
 

@@ -13,21 +13,8 @@ from bibdocs.syntax.plain import PlainEntry, expression_parts
 from bibdocs.syntax.source import Source
 from bibdocs.syntax.tree import Block, Field, Part, collapse
 
-# Exporters repeat these, once for each keyword or attachment. No reference shows them, so a repeat need not stop a build.
-_NOTES = frozenset(
-    [
-        "abstract",
-        "acknowledgement",
-        "annotation",
-        "annote",
-        "bibsource",
-        "comment",
-        "file",
-        "groups",
-        "keyword",
-        "keywords",
-    ]
-)
+# Exporters repeat these, once for each keyword or file. No reference shows them, so a repeat need not stop a build.
+_NOTES = {"abstract", "acknowledgement", "annotation", "annote", "bibsource", "comment", "file", "keyword", "keywords"}
 
 
 class Record:
@@ -96,6 +83,7 @@ class _RecordReader:
         self._expanded: dict[str, str] = {}
         self._names = _LowerCase()
         self._keyless = 0
+        self._refusals: set[str] = set()
 
     def read(self, parser: Parser) -> None:
         for block in parser.blocks(plain=True):
@@ -179,8 +167,10 @@ class _RecordReader:
         try:
             return self._macros.join(parts)
         except ExpansionTooLarge as refusal:
-            message = f"{refusal}, which is the limit; the value is left empty"
-            self.findings.append(source.finding(field.offset, "error", "limit", message, key, name))
+            message = f"{refusal}, which is the limit; such values are left empty"
+            if message not in self._refusals:
+                self._refusals.add(message)
+                self.findings.append(source.finding(field.offset, "error", "limit", message, key, name))
             return ""
 
     def _undefined(self, source: Source, part: Part, key: str | None, field: str | None) -> str:

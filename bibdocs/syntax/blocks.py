@@ -10,12 +10,14 @@ from bibdocs.syntax.values import NEXT_FIELD, Unclosed, read_value, reread_as_un
 _CLOSERS = {"{": "}", "(": ")"}
 _COMMANDS: dict[str, BlockKind] = {"comment": "comment", "preamble": "preamble", "string": "string"}
 
-_TYPE_OF_WORDS = re.compile(r"(?!(?i:comment)\b)[A-Za-z][\w'’/-]*+(?: [\w'’/-]++){1,3}(?=\s*+[{(])")
+_TYPE_OF_WORDS = re.compile(r"(?!(?i:comment)\b)[A-Za-z][\w'’/-]*+(?:[ \t]++[\w'’/-]++){1,3}(?=\s*+[{(])")
 _FIELD_HERE = re.compile(r"""[^\s"#%(),={}@]++\s*+=""")
 _FIELD_FOR_KEY = re.compile(r"""[\w-]++\s*+=\s*+(?:[{"]|(?<=\s)\w)""")
 _REST_OF_KEY = re.compile(r"(?:[^\S\r\n]++[^\s,=@%{}]++)++(?=[^\S\r\n]*+,)")
 _LOOSE_NAME = re.compile(r"""[^\s"#%(),={}@]++(?:[^\S\r\n][^\s"#%,={}@]++){0,5}(?=\s*+=)""")
 _FIELD_AFTER_STRAY_BRACE = re.compile(r"""\}[ \t]*+,\s*+[\w-]++\s*+=\s*+[{"\w]""")
+_FIELD_NEXT = re.compile(r"\s*+[\w-]++\s*+=")
+_FALSE_COMMAS = (";", "，")
 _MAX_FAULTS = 10
 
 
@@ -47,7 +49,8 @@ class BlockReader:
         cursor = self._cursor
         cursor.offset += 1
         cursor.peek()
-        self._type = (self._grammar.forgiving and cursor.take(_TYPE_OF_WORDS)) or cursor.take(self._grammar.identifier)
+        words = cursor.take(_TYPE_OF_WORDS).split() if self._grammar.forgiving else []
+        self._type = " ".join(words) or cursor.take(self._grammar.identifier)
         if not self._type:
             raise cursor.expected("an entry type after '@'")
         kind = _COMMANDS.get(self._type.lower(), "entry")
@@ -139,26 +142,30 @@ class BlockReader:
             key = cursor.take(grammar.brace_key if self._closer == "}" else grammar.paren_key)
         if not key and not grammar.empty_key:
             raise cursor.expected("a key")
-        if grammar.forgiving and key and (rest := cursor.take(_REST_OF_KEY)):
-            key += rest
-            cursor.report(start, "warning", f"the key '{key}' has a space in it, so LaTeX cannot cite it")
-        cursor.key = key
+        cursor.key = self._odd_key(key, start) if grammar.forgiving and key else key
         if not grammar.key_alone and cursor.peek() != ",":
             self._kind = "entry"
             raise cursor.expected("',' after the key")
+
+    def _odd_key(self, key: str, start: int) -> str:
+        """The key that was meant, where it holds what would end a key for BibTeX, or took its separator along."""
+        cursor = self._cursor
+        if key.endswith(_FALSE_COMMAS) and cursor.sees(_FIELD_NEXT):
+            cursor.offset -= 1
+            return key[:-1]
+        rest = cursor.take(_REST_OF_KEY)
+        if rest or ("}" in key and self._closer == "}"):
+            what = "a space" if rest else "braces"
+            cursor.report(start, "warning", f"the key '{key}{rest}' has {what} in it, so LaTeX cannot cite it")
+        return key + rest
 
     def _read_fields(self, separated: bool) -> None:
         """Read to the end of the block. `separated` says that the first field needs no comma before it."""
         cursor, forgiving = self._cursor, self._grammar.forgiving
         previous_end = cursor.offset
         while True:
-            if cursor.peek() == ",":
-                if separated and not forgiving:
-                    raise cursor.expected("a field name")
-                if separated:
-                    cursor.slip(cursor.offset, "there is one comma too many")
+            if self._take_comma(separated):
                 separated = True
-                cursor.offset += 1
                 continue
             if forgiving and cursor.offset == previous_end and self._fields and cursor.sees(_FIELD_AFTER_STRAY_BRACE):
                 raise Fault(cursor.offset, "this '}' closes the entry although more fields follow")
@@ -177,6 +184,20 @@ class BlockReader:
                     cursor.slip(previous_end, f"a comma is missing after {after}")
             self._read_field()
             separated, previous_end = False, self._fields[-1].end
+
+    def _take_comma(self, separated: bool) -> bool:
+        cursor, forgiving = self._cursor, self._grammar.forgiving
+        found = cursor.peek()
+        if found == "," and separated:
+            if not forgiving:
+                raise cursor.expected("a field name")
+            cursor.slip(cursor.offset, "there is one comma too many")
+        elif forgiving and found in _FALSE_COMMAS:
+            cursor.slip(cursor.offset, f"{found!r} stands where a comma should")
+        elif found != ",":
+            return False
+        cursor.offset += 1
+        return True
 
     def _read_fields_past_faults(self) -> None:
         """Read the fields; after a fault, go on at the next one."""

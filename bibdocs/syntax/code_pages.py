@@ -24,11 +24,12 @@ _WESTERN_ALPHABETS = tuple(
         "àçèéìíïòóùúü",  # Italian, Catalan
         "åæøéü",  # Danish, Norwegian
         "åäöéüõšž",  # Swedish, Finnish, Estonian
-        "áæðéíóöøúýþ",  # Icelandic, Faroese
+        "áæðéíóöúýþ",  # Icelandic
         "áéíóöúüšžýçë",  # names from further east, as far as the code page can spell them
     )
 )
 _CYRILLIC_WORD = re.compile(r"[Ѐ-ЯҐ]*[а-џґ]*|(?:[Ѐ-ЯҐ][а-џґ]{2,})+")
+_ONE_SIGN_IN_LATIN = re.compile("[A-Za-z]+.[a-z]*")
 _COMMON_CYRILLIC = frozenset("оеаиінтсрвлкмду")
 
 
@@ -91,12 +92,14 @@ def _is_cyrillic(text: str) -> bool:
 
 
 def _is_chinese(text: str) -> bool:
-    codes = [sign.encode("gb18030") for sign in "".join(_sample(text)) if not sign.isascii()]
-    # Rows A1 to A3 of GB 2312 are punctuation; rows B0 to D7 are the common characters. Korean fills only B0 to C8.
+    words = _sample(text)
+    codes = [sign.encode("gb18030") for word in words for sign in word if not sign.isascii()]
+    # Rows A1 to A3 of GB 2312 are punctuation, and rows B0 to D7 are the common characters.
     rows = [code[0] if code[-1] >= 0xA1 else 0 for code in codes]
     common = [row for row in rows if 0xB0 <= row <= 0xD7]
     punctuation = sum(0xA1 <= row <= 0xA3 for row in rows)
-    return (
-        len(common) >= 0.7 * (len(rows) - punctuation) > 0
-        and sum(row > 0xC8 for row in common) >= 0.15 * len(common) - 1
-    )
+    # Pairs of other letters fall in those rows too.
+    like_korean = sum(row > 0xC8 for row in common) < 0.15 * len(common) - 1
+    like_koi8 = len(codes) >= 5 and all(0xC0 <= code[-1] <= 0xDF for code in codes)
+    like_latin = all(_ONE_SIGN_IN_LATIN.fullmatch(word) for word in words)
+    return len(common) >= 0.7 * (len(rows) - punctuation) > 0 and not (like_korean or like_koi8 or like_latin)

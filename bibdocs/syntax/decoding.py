@@ -51,7 +51,7 @@ def decode(data: bytes, name: str, encoding: str | None = None, origin: str = ""
     source = Source(name, decoded.text, origin, decoded.codec)
     if not decoded.message:
         return source, _earlier_damage(source)
-    offset = _first_non_ascii(source.text) if decoded.offset is None else max(decoded.offset - source.bom, 0)
+    offset = _first_non_ascii(source.text) if decoded.offset is None else max(decoded.offset - source.marks, 0)
     return source, [source.finding(offset, decoded.severity, "encoding", decoded.message)]
 
 
@@ -80,13 +80,8 @@ def _decode(data: bytes, setting: str | None) -> _Decoded:
 def _wide_codec(data: bytes) -> str | None:
     """UTF-16 or UTF-32 without a mark, known by the zero bytes that come with ASCII characters."""
     head = data[:_HEAD_BYTES]
-    zeros = tuple(head[place::4].count(0) * 10 > len(head) for place in range(4))
-    return {
-        (False, True, False, True): "utf-16-le",
-        (True, False, True, False): "utf-16-be",
-        (False, True, True, True): "utf-32-le",
-        (True, True, True, False): "utf-32-be",
-    }.get(zeros)
+    shape = "".join("0" if head[place::4].count(0) * 10 > len(head) else "x" for place in range(4))
+    return {"x0x0": "utf-16-le", "0x0x": "utf-16-be", "x000": "utf-32-le", "000x": "utf-32-be"}.get(shape)
 
 
 def _codec_named(name: str) -> str | None:

@@ -9,17 +9,21 @@ from bibdocs.syntax.source import Source
 
 _GAP = r"(?:\s|%[^\r\n]*+)*+"
 _TYPE = r"""[^\s"#%(),={}@]++"""
+_WORDS = rf"{_TYPE} (?:[ \t]++{_TYPE}){{0,3}}"
+# In `auto`, what makes an `@` the start of a block, and not part of an address or a handle.
 _EVIDENT_BLOCK = re.compile(
     rf"""@(?:
           (?<![\w\\]@) (?i:comment)\b
         | {_GAP} (?i:string) \s*+ [{{(] \s*+ {_TYPE} \s*+ =
         | {_GAP} (?i:preamble) \s*+ [{{(] \s*+ [{{"]
+        # Anywhere, a head that a field follows:
         | \s*+ {_TYPE} {_GAP} [{{(] [^,{{}}@]*+ ,? {_GAP} (?:{_TYPE} \s*+)? =
         | \s*+ {_TYPE} {_GAP} \{{ [^,{{}}@=]*+ =
+        # Not inside a word, a type and a brace:
         | (?<![\w\\]@) \s*+ [A-Za-z]++ {_GAP} \{{
-        | (?<![^\r\n]@) [A-Za-z]++ \( [^\s,()]*+ [,)]
-        | (?<![^\r\n]@) {_TYPE} \s*+ \{{
-        | (?<![\w\\]@) \s*+ {_TYPE} (?:[ ]{_TYPE}){{0,3}} \s*+ [{{(] [^,{{}}@=]*+ ,? {_GAP} [\w-]*+ \s*+ = \s*+ [{{"\w]
+        | (?<![\w\\]@) \s*+ {_WORDS} \s*+ [{{(] \s*+ [^\s,{{}}@=]*+ {_GAP} ,? {_GAP} [\w-]*+ \s*+ = \s*+ [{{"\w]
+        # At the start of a line, even without fields:
+        | (?<![^\r\n]@) (?: [A-Za-z]++ \( [^\s,()@]*+ [,)] | {_TYPE} \s*+ \{{ | {_WORDS} \s*+ \{{ [^\s,{{}}@]*+ [,}}] )
     )""",
     re.VERBOSE,
 )

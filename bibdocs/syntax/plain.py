@@ -14,9 +14,8 @@ _BRACED = balanced(4)
 _QUOTED = rf'[^"{{}}]*+(?:\{{{balanced(3)}\}}[^"{{}}]*+)*+'
 _PART = rf'(?:{_NAME}|[0-9]++|"{_QUOTED}"|\{{{_BRACED}\}})'
 
-_HEAD = re.compile(
-    r"""@(?!(?i:string|preamble|comment)\b)([A-Za-z]++)[ ]?\{[ \t\r\n]*+([^\s\x00-\x1f\x7f\ufeff\u200b"#%'(),=@\\{}~]++)(?=,)"""
-)
+_KEY = r"""[^\s\x00-\x1f\x7f\ufeff\u200b"#%'(),=@\\{}~]++"""
+_HEAD = re.compile(rf"@(?!(?i:string|preamble|comment)\b)([A-Za-z]++) ?\{{[ \t\r\n]*+({_KEY})(?=,)")
 _FIELD = re.compile(
     rf' ?, ?({_NAME}) ?= ?(?:(?:\{{({_BRACED})\}}|"({_QUOTED})")(?! ?#)|({_PART}(?: ?# ?{_PART})*+))|(.+)', re.DOTALL
 )

@@ -19,11 +19,12 @@ class Source:
     def __init__(self, name: str, text: str, origin: str = "", encoding: str = "utf-8") -> None:
         self.name = name
         """The file as findings show it."""
-        self.text = text.removeprefix(BYTE_ORDER_MARK)
+        self.text = text.lstrip(BYTE_ORDER_MARK)
         self.origin = origin
         """The absolute path or the URL, if there is one."""
         self.encoding = encoding
-        self.bom = text.startswith(BYTE_ORDER_MARK)
+        self.marks = len(text) - len(self.text)
+        """How many byte-order marks the file starts with: some programs add one at every save."""
 
     @cached_property
     def _line_starts(self) -> Sequence[int]:
@@ -61,4 +62,4 @@ class Source:
 
     def encode(self, text: str) -> bytes:
         """The bytes of `text` in this file's encoding, with its byte-order mark if it had one."""
-        return (BYTE_ORDER_MARK * self.bom + text).encode(self.encoding)
+        return (BYTE_ORDER_MARK * self.marks + text).encode(self.encoding)

@@ -7,7 +7,7 @@ from bibdocs.library.records import read_records
 from bibdocs.reformat import format_source
 from bibdocs.syntax.parser import parse
 from bibdocs.syntax.source import Source
-from tests.syntax.samples import sample
+from tests.syntax.samples import sample, soup
 
 DIALECTS = ("auto", "bibtex", "biber", "strict")
 
@@ -39,10 +39,10 @@ def check_reading(text, dialect):
 
 
 def check_formatting(text, dialect, fix=False, sort=False):
-    """Formatting is idempotent, keeps the export, and refuses only a text with a finding."""
+    """Formatting is idempotent, keeps the export, and says why when it refuses."""
     formatted, findings = format_source(Source("refs.bib", text), dialect=dialect, fix=fix, sort=sort)
     if formatted is None:
-        assert any(finding.line for finding in findings)
+        assert any(finding.severity == "error" for finding in findings)
         return
     again, left = format_source(Source("refs.bib", formatted), dialect=dialect, fix=fix, sort=sort)
     assert again == formatted
@@ -53,7 +53,7 @@ def check_formatting(text, dialect, fix=False, sort=False):
 
 
 def check_sample(seed):
-    text = sample(seed, edits=seed % 7 if seed % 2 else None)
+    text = sample(seed, edits=seed % 7 if seed % 2 else None) if seed % 4 else soup(seed)
     for dialect in DIALECTS:
         check_reading(text, dialect)
         check_formatting(text, dialect, fix=seed % 3 == 0, sort=seed % 5 < 2)

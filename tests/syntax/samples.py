@@ -27,6 +27,24 @@ SPACES = [""] * 6 + [" "] * 6 + ["\n", "\n  ", "\t", "\r\n"]
 BETWEEN = ["\n"] * 8 + ["\n\n", " ", "", "\r\n", "\r", "\nSome words\n", "\n% note\n", ",\n", "}\n"]
 ODD_BETWEEN = ["\n% @misc{h, title={H}}\n", "\nx% @misc{h, title={H}}\n", "\nme@example.org\n", "\n% me@example.org\n"]
 EDITS = [*"{}(),=#\"%@\\'~ \n1x-", "\f", "\t", "\r", "\u00a0", "\ufeff", "% c\n", "{}", '""', ",,", "@misc", "@comment"]
+SCRAPS = [
+    "@misc{a,",
+    "@misc(b,",
+    "@string{m=",
+    "@preamble{",
+    "@comment{",
+    "@comment(",
+    "@phd thesis{",
+    "title={",
+    't="',
+]
+SCRAPS += ["}\n", "\n@misc{c, t={x}}\n", "month=June", '\\"', "pages=1-2", "crossref={a}", "x y", "\n\n", ";", "²", "İ"]
+
+
+def soup(seed):
+    """Scraps of syntax in any order."""
+    chance = random.Random(seed)
+    return "".join(chance.choices(EDITS + SCRAPS, k=chance.randint(1, 25)))
 
 
 def sample(seed, edits=None):
