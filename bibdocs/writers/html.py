@@ -159,8 +159,9 @@ class PageWriter:
     def _opening_link(self, target: Target) -> str:
         preview = ""
         if target.reference:
-            title, html = escape(write_text(target.reference)), escape(write_html(target.reference))
-            preview = f' title="{title}" data-bibdocs-preview="{html}"'
+            # Material's tooltips read a title as HTML. After an invisible word joiner, "<" opens no tag.
+            title = write_text(target.reference).replace("<", "<\u2060")
+            preview = f' title="{escape(title)}" data-bibdocs-preview="{escape(write_html(target.reference))}"'
         url = escape(self._href(target.page, target.anchor))
         return f'<a href="{url}"{self._class["link"]} role="doc-biblioref"{preview}>'
 
@@ -188,7 +189,7 @@ class PageWriter:
         attributes = f'{self._class["backlinks"]} data-search-exclude=""'
         if len(backlinks) == 1 and backlinks[0].page == self._page:
             # Under every entry of a page's own list, that page's title would say nothing.
-            return f" <small{attributes}>{' '.join(self._places(backlinks[0], _RETURN_ARROW))}</small>"
+            return f"\u00a0<small{attributes}>{' '.join(self._places(backlinks[0], _RETURN_ARROW))}</small>"
         pages = [self._citing_page(backlink) for backlink in backlinks]
         row = " · ".join(pages)
         if len(pages) > PAGES_SHOWN + 1:

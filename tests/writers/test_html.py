@@ -147,7 +147,8 @@ def test_text_stays_text_in_every_part(sample):
     ]
     assert page.text == harmless.text.replace("SAMPLE", sample)
     assert set(page.values("id")) == {sample}
-    assert page.values("title") == [sample * 2]
+    (title,) = page.values("title")
+    assert (title.replace("\u2060", ""), Parsed(title).tags) == (sample * 2, [])
     preview = Parsed(page.values("data-bibdocs-preview")[0])
     assert (preview.tags, preview.text) == (["a"], sample * 2)
     assert "{" not in html

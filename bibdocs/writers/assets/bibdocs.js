@@ -53,24 +53,20 @@
     Object.assign(preview.style, { background, color: text.color, fontFamily: text.fontFamily, fontSize });
   }
 
-  /* Below the link if it fits there, else on the side with more room; never outside the viewport. */
+  /* Below the link if it fits there, else on the side with more room; never outside what is visible, zoomed or not. */
   function place() {
-    const width = Math.min(document.documentElement.clientWidth, innerWidth);
+    const { offsetLeft: left, offsetTop: top, width, height } = visualViewport;
     const box = link.getBoundingClientRect();
-    if (box.bottom < 0 || box.top > innerHeight) {
-      preview.style.visibility = "hidden";
-      return;
-    }
     const style = preview.style;
-    Object.assign(style, { visibility: "", left: "0", maxWidth: `min(${WIDTH_IN_EM}em, ${width - 2 * EDGE}px)` });
-    const needed = preview.scrollHeight + 2;
-    const above = box.top - GAP - EDGE;
-    const below = innerHeight - box.bottom - GAP - EDGE;
-    const under = needed <= below || below >= above;
+    style.visibility = box.bottom < top || box.top > top + height ? "hidden" : "";
+    style.maxWidth = `min(${WIDTH_IN_EM}em, ${width - 2 * EDGE}px)`;
+    const above = box.top - top - GAP - EDGE;
+    const below = top + height - box.bottom - GAP - EDGE;
+    const under = preview.scrollHeight + 2 * preview.clientTop <= below || below >= above;
     style.maxHeight = `${under ? below : above}px`;
     style.top = `${under ? box.bottom + GAP : box.top - GAP - preview.offsetHeight}px`;
-    const start = [...link.getClientRects()].at(under ? -1 : 0) || box;
-    style.left = `${Math.max(EDGE, Math.min(start.left, width - EDGE - preview.offsetWidth))}px`;
+    const line = [...link.getClientRects()].at(under ? -1 : 0) || box;
+    style.left = `${Math.max(left + EDGE, Math.min(line.left, left + width - EDGE - preview.offsetWidth))}px`;
   }
 
   function show(anchor) {
@@ -186,5 +182,6 @@
 
   const follow = () => link && (link.isConnected ? place() : hide());
   on("scroll", (event) => event.target !== preview && follow());
-  addEventListener("resize", follow);
+  visualViewport.addEventListener("resize", follow);
+  visualViewport.addEventListener("scroll", follow);
 })();

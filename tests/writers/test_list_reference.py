@@ -1,0 +1,78 @@
+"""The examples in docs/publication-lists.md do what the page says."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from bibdocs.build import Build
+from bibdocs.settings import resolve_settings
+from bibdocs.site.options import LIST_OPTIONS
+from bibdocs.site.ordering import SORT_KEYS
+from bibdocs.site.requests import Citation, Cite, ListRequest, Page
+from tests.writers.markup import Parsed
+from tests.writers.sites import run
+
+MANUAL = (Path(__file__).resolve().parents[2] / "docs" / "publication-lists.md").read_text(encoding="utf-8")
+LIBRARY = r"""
+@article{lens, author = {Doe, Jane and M{\"u}ller, Max}, title = {Lenses}, journal = {J}, year = 2015,
+  keywords = {optics, glass}, doi = {10.1000/a}}
+@phdthesis{mirror, author = {Roe, Rick}, title = {Mirrors}, school = {S}, date = {2019-05},
+  keywords = {adaptive optics}, doi = {10.1000/b}}
+@book{prism, author = {Doe, Jane}, title = {Prisms}, year = 2020}
+@book{wave, author = {Doe, Janet}, title = {Waves}, year = 2014}
+"""
+SELECTED = {
+    'author % "Müller"': "lens",
+    'author == "Jane Doe"': "lens prism",
+    'keywords == "optics"': "lens",
+    '"optics" in keywords': "lens mirror",
+    'type in {"article", "thesis"}': "lens mirror",
+    "2015 <= year < 2020": "lens mirror",
+    "doi and not cited": "mirror",
+    "docname in docnames": "lens",
+}
+
+
+def first_column(heading):
+    table = MANUAL.partition(f"\n| {heading} |")[2].partition("\n\n")[0]
+    return [name for cell in re.findall(r"^\| (.*?) \|", table, re.MULTILINE) for name in re.findall("`(.*?)`", cell)]
+
+
+def test_the_tables_are_complete():
+    assert set(first_column("option")) == set(LIST_OPTIONS)
+    assert set(first_column("key")) | {"title"} == set(SORT_KEYS)
+    assert first_column("filter") == list(SELECTED)
+
+
+@pytest.mark.parametrize(("expression", "keys"), SELECTED.items())
+def test_filters(tmp_path, expression, keys):
+    (tmp_path / "refs.bib").write_text(LIBRARY, encoding="utf-8")
+    page = Page("a", "A", "a.md", (Citation((Cite("lens"),)),), (ListRequest(filter=expression, sort=("key",)),))
+    site = Build(resolve_settings({"files": ["refs.bib"]}, tmp_path), None).resolve([page])
+    assert [entry.key for entry in site.pages["a"].lists[0].entries] == keys.split()
+
+
+def test_the_publication_page_in_both_hosts(tmp_path):
+    files = {
+        "refs.bib": LIBRARY,
+        "conf.py": 'extensions = ["bibdocs.sphinx_ext"]\nbibdocs_files = ["refs.bib"]',
+        "index.rst": "Works\n=====\n\n" + re.search(r"```rst\n(.*?)```", MANUAL, re.DOTALL)[1],
+        "mkdocs.yml": "site_name: Works\nplugins: [bibdocs: {files: [refs.bib]}]",
+        "docs/index.md": "# Works\n\n" + re.search(r"````markdown\n(.*?)````", MANUAL, re.DOTALL)[1],
+    }
+    (tmp_path / "docs").mkdir()
+    for name, text in files.items():
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    run("sphinx", "-q", tmp_path, tmp_path / "html")
+    run("mkdocs", "build", "-q", "-f", tmp_path / "mkdocs.yml")
+    for folder in ("html", "site"):
+        page = Parsed((tmp_path / folder / "index.html").read_text(encoding="utf-8"))
+        assert [anchor for anchor in page.values("id") if anchor.startswith("ref")] == [
+            "refs-2020",
+            "ref-prism",
+            "refs-2015",
+            "ref-lens",
+        ]
+        assert re.findall(r"\[\d\]", page.text) == ["[2]", "[1]"]
+        assert page.values("class").count("bibdocs-highlight") == 2
