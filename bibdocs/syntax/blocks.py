@@ -245,7 +245,7 @@ class BlockReader:
             raise Fault(start, f"the name '{name}' starts with a digit")
         after_name = cursor.offset
         if not name or cursor.peek() != "=":
-            fault = cursor.expected(f"'=' after '{name}'" if name else "a field name")
+            fault = cursor.expected(f"'=' after {name!r}" if name else "a field name")
             loose = _LOOSE_NAME.match(cursor.text, start) if grammar.forgiving else None
             if loose is None or loose.end() < after_name:
                 raise fault

@@ -100,6 +100,6 @@ def _is_chinese(text: str) -> bool:
     punctuation = sum(0xA1 <= row <= 0xA3 for row in rows)
     # Pairs of other letters fall in those rows too.
     like_korean = sum(row > 0xC8 for row in common) < 0.15 * len(common) - 1
-    like_koi8 = len(codes) >= 5 and all(0xC0 <= code[-1] <= 0xDF for code in codes)
+    like_koi8 = len(codes) >= 5 and sum(0xC0 <= code[-1] <= 0xDF for code in codes) > 0.85 * len(codes)
     like_latin = all(_ONE_SIGN_IN_LATIN.fullmatch(word) for word in words)
     return len(common) >= 0.7 * (len(rows) - punctuation) > 0 and not (like_korean or like_koi8 or like_latin)

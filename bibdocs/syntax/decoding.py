@@ -21,6 +21,7 @@ _HEAD_BYTES = 4096
 _DECLARATION = re.compile(rb"(?:^|\r)[% \t]*+Encoding:[ \t]*+([\w.-]++)", re.IGNORECASE | re.MULTILINE)
 # What Windows programs write under these names uses the characters that the larger code page adds.
 _SUPERSETS = {"iso8859-1": "cp1252", "gb2312": "gb18030", "gbk": "gb18030"}
+_NOT_FOR_FILES = ("idna", "punycode", "raw-unicode-escape", "unicode-escape", "utf-7")
 _ADVICE = "save the file as UTF-8, or name its encoding in the `encoding` setting"
 
 _UNDECODED = re.compile("[\udc80-\udcff]+")
@@ -92,6 +93,8 @@ def _codec_named(name: str) -> str | None:
     except (LookupError, ValueError):
         return None
     codec = codecs.lookup(spelling).name
+    if codec in _NOT_FOR_FILES:
+        return None
     return "utf-8" if codec == "utf-8-sig" else codec
 
 
@@ -99,7 +102,7 @@ def _declared_codec(data: bytes) -> str | None:
     """The encoding of JabRef's `% Encoding:` line. One in which that line could not be read is out of date."""
     declaration = _DECLARATION.search(data[:_HEAD_BYTES].partition(b"@")[0])
     codec = _codec_named(declaration[1].decode()) if declaration else None
-    if codec is None or codec.endswith("escape") or "%@{".encode(codec) != b"%@{":
+    if codec is None or "%@{".encode(codec) != b"%@{":
         return None
     return _SUPERSETS.get(codec, codec)
 
@@ -115,8 +118,8 @@ def _decode_as(data: bytes, codec: str) -> _Decoded:
 
 def _decode_as_set(data: bytes, setting: str) -> _Decoded:
     codec = _codec_named(setting)
-    if codec is None or codec in ("idna", "punycode"):
-        message = f"the `encoding` setting names '{setting}', which is not a text encoding"
+    if codec is None:
+        message = f"the `encoding` setting names '{setting}', which is no encoding of text files"
         return _decode(data, None)._replace(severity="error", message=message, offset=0)
     decoded = _decode_as(data, codec)
     if codec == "iso8859-1" and not (larger := _decode_as(data, "cp1252")).message:

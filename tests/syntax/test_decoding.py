@@ -84,6 +84,7 @@ def test_other_encodings_are_errors_until_they_are_named(title, codec):
         ("UTF8", "utf-8", WESTERN),
         ("UTF-16", "utf-8", WESTERN),
         ("nonsense", "utf-8", WESTERN),
+        ("idna", "utf-8", WESTERN),
     ],
 )
 def test_jabref_declaration(name, codec, title):
@@ -108,7 +109,7 @@ def test_the_setting_yields_to_a_mark_and_warns_against_utf8():
     assert decoded(entry("Müller").encode(), "cp1252")[:2] == (entry("MÃ¼ller"), ["warning"])
 
 
-@pytest.mark.parametrize("setting", ["utf-8", "ascii", "utf-16", "base64", "nonsense"])
+@pytest.mark.parametrize("setting", ["utf-8", "ascii", "utf-16", "base64", "idna", "nonsense"])
 def test_a_wrong_setting(setting):
     assert decoded(entry("Müller").encode("cp1252"), setting)[1] == ["error"]
 

@@ -80,6 +80,7 @@ def test_a_slip_is_read_as_meant(text, fields, place):
         ("@misc{a, note={@book{b, title={B}}}}", {"a": {"note": "@book{b, title={B}}"}}, "1:15 warning"),
         ("@comment{ { }", {}, "1:9 warning"),
         ("@misc{a,\n}\n year={1}\n}", {"a": {}}, "3:2 warning"),
+        ("@misc{a,} year = 2020}", {"a": {}}, "1:11 warning"),
         ("misc{a,\n title={T}}", {}, "1:1 info"),
         ("%@misc{a,\n title={T}}", {}, "1:1 info"),
         ("@misc a, title={T}}", {}, "1:1 error"),
