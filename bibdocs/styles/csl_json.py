@@ -19,7 +19,7 @@ _NAME_PARTS = ("family", "given", "dropping_particle", "non_dropping_particle", 
 
 def item_json(item: Item) -> dict[str, object]:
     """The item with CSL's standard variables only."""
-    data: dict[str, object] = {"id": item.id, "type": item.type}
+    data: dict[str, object] = {"id": item.id, "type": item.variables.get("declared-type", item.type)}
     data |= {variable: _names(names) for variable, names in item.names.items()}
     for variable, value in item.variables.items():
         if variable not in PRIVATE_VARIABLES:

@@ -43,24 +43,26 @@ def identity(url: str) -> tuple[str, str]:
     return "url", address
 
 
-def doi_url(doi: str) -> str:
-    """The address that resolves a DOI."""
-    if doi.startswith(("http://", "https://")):
-        return doi
-    return "https://doi.org/" + (doi if _DOI_AS_IT_IS.fullmatch(doi) else quote(doi, "/():;", errors="replace"))
+def _quoted(doi: str) -> str:
+    return doi if _DOI_AS_IT_IS.fullmatch(doi) else quote(doi, "/():;", errors="replace")
 
 
 def entry_links(entry: Entry, settings: Settings, addresses: Iterable[str] = ()) -> list[Link]:
     """The entry's links and these further `addresses`, as far as the `links` setting allows."""
     links = []
-    if (eprint := entry.eprint) and eprint.kind != "pubmed":
+    eprint, doi = entry.eprint, entry.doi
+    if eprint and eprint.url != eprint.identifier and eprint.kind != "pubmed":
         archive = _ARCHIVES.get(eprint.kind) or entry.plain("eprinttype") or "eprint"
-        text = eprint.url if eprint.url == eprint.identifier else f"{archive}:{eprint.identifier}"
-        links.append(Link("eprint", text, eprint.url))
+        links.append(Link("eprint", f"{archive}:{eprint.identifier}", eprint.url))
     if pubmed := entry.pubmed:
-        links.append(Link("pubmed", f"PMID:{pubmed}", f"https://pubmed.ncbi.nlm.nih.gov/{pubmed}/"))
-    if doi := entry.doi:
-        links.append(Link("doi", doi if "://" in doi[:8] else f"doi:{doi}", doi_url(doi)))
+        links.append(Link("pubmed", f"PMID:{pubmed}", f"https://pubmed.ncbi.nlm.nih.gov/{pubmed}"))
+    if doi.startswith(("http://", "https://")):
+        links.append(Link("doi", doi, doi))
+    elif doi:
+        links.append(Link("doi", f"doi:{doi}", "https://doi.org/" + _quoted(doi)))
+    if eprint and eprint.url == eprint.identifier:
+        # Publishers' exports put their PDF's long address here.
+        links.append(Link("eprint", f"eprint:{eprint.url.split('/')[2]}" if doi else eprint.url, eprint.url))
     links += [Link("url", url, url) for url in (*addresses, entry.url) if url]
     return links if settings.links is None else [link for link in links if _is_allowed(link, settings.links)]
 

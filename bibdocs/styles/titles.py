@@ -1,15 +1,62 @@
-"""Titles from their parts, and sentence case."""
+"""An entry's titles as CSL variables, and sentence case."""
 
 import re
 
 from bibdocs.library.entry import Entry
 from bibdocs.richtext import Inline, RichText, plain
+from bibdocs.styles.item_types import IN_PERIODICAL, has_chapter_title
+from bibdocs.styles.languages import language_code
+
+Variables = dict[str, str | RichText]
 
 _PIECE = re.compile(r"(?P<word>\w+(?:['’]\w+)*)|(?P<stop>[:?!]|\.(?=\s))")
 _UNCHANGED = ("nocase", "math", "code", "link", "superscript", "subscript")
 
 
-def full_title(entry: Entry, prefix: str = "") -> RichText:
+def title_variables(entry: Entry, csl_type: str, lower: bool) -> Variables:
+    """The titles and their language. With `lower`, those of English works are in sentence case."""
+    fields = entry.fields
+    variables: Variables = {}
+    titles = {"title": _full_title(entry)}
+    if csl_type in IN_PERIODICAL:
+        variables["container-title"] = _full_title(entry, "journal") or _full_title(entry, "book")
+        if "issuetitle" in fields:
+            titles["volume-title"] = _full_title(entry, "issue")
+    elif csl_type == "periodical" and "issuetitle" in fields:
+        variables["container-title"], titles["title"] = titles["title"], _full_title(entry, "issue")
+    elif has_chapter_title(entry):
+        titles = {"title": entry.text("chapter"), "container-title": titles["title"]}
+        variables["chapter-number"] = ""
+    else:
+        variables["container-title"] = _full_title(entry, "journal")
+        titles |= _containers(entry, csl_type, titles["title"])
+    if "shorttitle" in fields:
+        titles["title-short"] = entry.text("shorttitle")
+    language = "en"
+    if "langid" in fields or "language" in fields:
+        language = variables["language"] = language_code(entry.plain("langid") or entry.plain("language"))
+    if lower and language.partition("-")[0] == "en":
+        # The title of a conference's proceedings is a proper name.
+        kept = "container-title" if csl_type == "paper-conference" else ""
+        titles = {name: title if name == kept else sentence_case(title) for name, title in titles.items()}
+    variables |= titles
+    return variables
+
+
+def _containers(entry: Entry, csl_type: str, title: RichText) -> dict[str, RichText]:
+    """The book that holds a part, and the work in several volumes that holds a book."""
+    book, main = _full_title(entry, "book"), _full_title(entry, "main")
+    if csl_type == "book":
+        # BibTeX needs a book's title repeated as `booktitle`, for its chapters to inherit.
+        if not title:
+            return {"title": book or main}
+        book = ()
+    if book and main:
+        return {"container-title": main, "volume-title": book}
+    return {"container-title": book or main} if book or main else {}
+
+
+def _full_title(entry: Entry, prefix: str = "") -> RichText:
     """ "Title: Subtitle. Addon" from the fields whose names start with `prefix`, such as "book"."""
     fields = entry.fields
     title = entry.text(f"{prefix}title") if f"{prefix}title" in fields else ()
