@@ -4,7 +4,6 @@ Neither package is imported here. If conf.py has registered a style with one of 
 styles is the nearest.
 """
 
-import dataclasses
 import sys
 from typing import Any, Literal, NamedTuple
 
@@ -109,8 +108,10 @@ def _differs_only_in_brackets(custom: Any, base: Any) -> bool:
         getattr(type(custom), method) is not getattr(base, method) for method in ("inner", "outer", "__post_init__")
     ):
         return False
-    standard = base()
-    names = [
-        field.name for field in dataclasses.fields(standard) if field.name == "person" or field.name.endswith("_sep")
-    ]
-    return all(getattr(custom, name) == getattr(standard, name) for name in names)
+    return _wording(custom) == _wording(base())
+
+
+def _wording(style: Any) -> dict[str, object]:
+    """How a reference style spells names and what it puts between a citation's parts."""
+    parts = vars(style.person) | {name: value for name, value in vars(style).items() if name.endswith("_sep")}
+    return {name: str(value) for name, value in parts.items() if name != "style_plugin"}

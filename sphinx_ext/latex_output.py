@@ -1,7 +1,7 @@
 """What LaTeX needs beyond docutils' nodes: a list that stays in place, letter forms, and characters for pdfTeX."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from docutils import nodes
 from docutils.utils.math.unichar2tex import uni2tex_table
@@ -45,16 +45,23 @@ class LatexOutput(NodeOutput):
     def _label(self, text: str) -> str:
         return escape(text, self._links.builder.config.latex_engine)
 
+    def entry(self, entry: PlacedEntry, label: RichText = ()) -> list[nodes.Node]:
+        source = "".join([f"${part}$" if is_math else part for part, is_math in self._for_engine(entry.bibtex)])
+        return super().entry(entry._replace(bibtex=source), label)
+
     def text(self, text: str) -> list[nodes.Node]:
-        """pdfTeX stops at a character that it has no set-up for, but it has these in maths."""
-        config = self._links.builder.config
-        if text.isascii() or config.latex_engine != "pdflatex" or "LGR" in config.latex_elements.get("fontenc", ""):
-            return super().text(text)
         parts: list[nodes.Node] = []
-        for index, part in enumerate(_BEYOND_PDFTEX.split(text)):
-            tex = _SPACES.get(part) or uni2tex_table.get(ord(part), "") if index % 2 else ""
-            parts += [nodes.math(tex, tex)] if tex and is_safe(tex) else super().text(part)
+        for part, is_math in self._for_engine(text):
+            parts += [nodes.math(part, part)] if is_math else super().text(part)
         return parts
+
+    def _for_engine(self, text: str) -> Iterator[tuple[str, bool]]:
+        """Runs of text, and of maths: pdfTeX stops at a character that it is not set up for, but has these there."""
+        config = self._links.builder.config
+        limited = config.latex_engine == "pdflatex" and "LGR" not in config.latex_elements.get("fontenc", "")
+        for index, part in enumerate(_BEYOND_PDFTEX.split(text) if limited else [text]):
+            tex = _SPACES.get(part) or uni2tex_table.get(ord(part), "").strip() if index % 2 else ""
+            yield (tex, True) if tex and is_safe(tex) else (part, False)
 
     def math(self, tex: str) -> list[nodes.Node]:
         return [nodes.math(tex, tex)] if is_safe(tex) else self.text(f"${tex}$")

@@ -1,12 +1,14 @@
 """Fills in the placeholders of a tree that is about to be written: one page, or for some builders the whole site."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from typing import Any
 
 from docutils import nodes
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from bibdocs.richtext import Span, join, spans
+from bibdocs.site.requests import Citation
 from bibdocs.site.results import Group, PlacedCitation, PlacedList, Site
 from bibdocs.writers.text import write_text
 
@@ -49,8 +51,14 @@ class PlaceResults(SphinxPostTransform):
         for page, its_elements in found.items():
             if page in domain.records:
                 _PagePlacer(page, domain.records[page], resolution, output, ids).place(its_elements)
-        for element in strays:
-            _replace(element, output.citation(_stray(element[ATTRIBUTE], resolution.site), []))
+        if strays:
+            known = {
+                request._replace(in_note=False): placed
+                for page, record in domain.records.items()
+                for request, placed in zip(record.citations, resolution.site.pages[page].citations, strict=True)
+            }
+            for element in strays:
+                _replace(element, output.citation(_stray(element[ATTRIBUTE].request, known, resolution.site), []))
 
     def _output(self, resolution: Resolution) -> Output:
         builder, page = resolution.links.builder, self.env.docname
@@ -101,6 +109,8 @@ class _PagePlacer:
             _replace(element, self._output.citation(citation._replace(anchor=""), []))
         else:
             notes = [span for span in spans(citation.text) if span.kind == "note"] if self._placed.notes else []
+            if notes and citation.text[0] is notes[0] and not self._record.citations[position].footnote:
+                _close_up(element)
             _replace(element, self._output.citation(citation, [footnotes.mark(int(span.target)) for span in notes]))
 
     def _added(self, element: nodes.Element) -> None:
@@ -156,12 +166,21 @@ def _in_link(element: nodes.Element) -> bool:
     return any(isinstance(outer, nodes.reference) for outer in ancestors(element))
 
 
+def _close_up(element: nodes.Element) -> None:
+    """The space that a citation needs in other styles does not belong before a note style's mark."""
+    index = element.parent.index(element)
+    if index and isinstance(before := element.parent[index - 1], nodes.Text):
+        element.parent[index - 1] = nodes.Text(before.rstrip())
+
+
 def _replace(element: nodes.Element, content: list[nodes.Node]) -> None:
     element.parent.replace(element, content)
 
 
-def _stray(draft: CitationDraft, site: Site) -> PlacedCitation:
-    """A citation that another extension made or copied outside the reading of a page can only link to a list."""
-    keys = [cite.key for cite in draft.request.cites]
-    texts = [site.mention(key) if key in site.homes else (Span("unresolved", (key,)),) for key in keys]
-    return PlacedCitation(join(" ", texts), "", {key: site.homes[key] for key in keys if key in site.homes})
+def _stray(request: Citation, known: Mapping[Citation, PlacedCitation], site: Site) -> PlacedCitation:
+    """A citation that another extension copied before it was collected, or made after the pages were read."""
+    if request in known:
+        return known[request]._replace(anchor="")
+    keys = [cite.key for cite in request.cites]
+    text = join(", ", [(Span("cite" if key in site.homes else "unresolved", (key,), key),) for key in keys])
+    return PlacedCitation(("[", *text, "]"), "", {key: site.homes[key] for key in keys if key in site.homes})

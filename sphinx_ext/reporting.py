@@ -1,5 +1,7 @@
 """Prints the gate's verdict through Sphinx's log, and sets the exit code."""
 
+from typing import Any
+
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
@@ -36,17 +38,10 @@ def report(app: Sphinx, verdict: Verdict, fail_on: FailOn) -> None:
             logger.info("%s", finding)
         elif verdict.failed and fails([finding], fail_on):
             # It has no type, so that `suppress_warnings` cannot hide why the build failed.
-            log = logger.error if finding.severity == "error" else logger.warning
-            log("%s", _with_rule(finding), location=_location(finding), extra={_KEEP_GOING: True})
+            _log(finding.severity.upper(), finding, _with_rule(finding), extra={_KEEP_GOING: True})
         elif not _suppressed_as_peer(app, finding.rule):
-            logger.warning(
-                "%s",
-                finding.advice if app.config.show_warning_types else _with_rule(finding),
-                location=_location(finding),
-                type="bibdocs",
-                subtype=finding.rule,
-                extra={_KEEP_GOING: verdict.failed},
-            )
+            text = finding.advice if app.config.show_warning_types else _with_rule(finding)
+            _log("WARNING", finding, text, type="bibdocs", subtype=finding.rule, extra={_KEEP_GOING: verdict.failed})
     if verdict.failed:
         fail(app, f"bibdocs: {verdict.summary}")
 
@@ -55,9 +50,12 @@ def _with_rule(finding: Finding) -> str:
     return f"{finding.advice} [bibdocs.{finding.rule}]"
 
 
-def _location(finding: Finding) -> str:
-    # Sphinx takes a string without a colon for a document's name.
-    return f"{finding.file}:{finding.line or ''}"
+def _log(level: str, finding: Finding, text: str, **options: Any) -> None:
+    # Sphinx would take a location without a line for a document's name.
+    if finding.line:
+        logger.log(level, "%s", text, location=f"{finding.file}:{finding.line}", **options)
+    else:
+        logger.log(level, "%s: %s", finding.file, text, **options)
 
 
 def _suppressed_as_peer(app: Sphinx, rule: str) -> bool:

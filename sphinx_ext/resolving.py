@@ -49,6 +49,10 @@ def resolve_site(app: Sphinx, env: BuildEnvironment) -> list[str]:
         return WrittenPages(app.builder, dict.fromkeys(domain.records, "unresolved")).stale
     report(app, verdict, settings.fail_on)
 
+    # `mention` would keep the whole library alive, for the garbage collector to scan again and again.
+    mentioned = {key for record in records.values() for key in record.mentions if key in site.homes}
+    mentions = {key: site.mention(key) for key in mentioned}
+    site = site._replace(mention=lambda key: mentions.get(key, (key,)))
     links = Links(app.builder)
     if links.single_page:
         site = with_distinct_anchors(site)
