@@ -87,16 +87,18 @@ def _set_names(style: Style, section: Element, settings: Settings) -> None:
 
 def _invert_first_author(style: Style, elements: list[Element]) -> None:
     """The authors, and those who stand in for them; the editors of "In A. Roe (ed.)" stay as they are."""
+    # An empty cs:names in a substitute takes the form of the names that it stands in for.
+    inheriting = {
+        child for part in elements if part.tag == "substitute" for child in part.children if not child.children
+    }
     for element in elements:
-        if element.tag == "names" and (element.find("substitute") or "author" in element.get("variable").split()):
-            if element.find("name") is None and element.children:
+        leads = element.find("substitute") or "author" in element.get("variable").split()
+        if element.tag == "names" and leads and element not in inheriting:
+            if element.find("name") is None:
                 element.children.insert(0, Element("name"))
             for part in style.reachable(element):
                 if part.tag == "name":
                     part.attrs["name-as-sort-order"] = "first"
-    for element in elements:
-        if element.tag == "names" and element.get("variable") == "author" and not element.children:
-            element.children.append(Element("name", {"name-as-sort-order": "first"}))
 
 
 def _shorten_citations(style: Style, citation: Element, most: int) -> None:

@@ -1,7 +1,7 @@
 """An item as CSL-JSON, for other tools."""
 
 from bibdocs.csl.item import Date, DateParts, Item, Name, Names
-from bibdocs.richtext import RichText
+from bibdocs.richtext import RichText, plain
 from bibdocs.styles.items import PRIVATE_VARIABLES
 from bibdocs.writers.text import write_text
 
@@ -36,6 +36,9 @@ def _markup(text: RichText) -> str:
             parts.append(part)
         elif part.kind == "math":
             parts.append(write_text((part,)))
+        elif part.kind == "nocase" and not any(word.islower() for word in plain(part.children).split()):
+            # Other tools take a title's capitals as meant, so only lower case needs the mark.
+            parts.append(_markup(part.children))
         else:
             opening, closing = _TAGS.get(part.kind, ("", ""))
             parts.append(f"{opening}{_markup(part.children)}{closing}")

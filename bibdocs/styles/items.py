@@ -53,6 +53,7 @@ _EDITION = re.compile(
     rf"(?:([0-9]{{1,3}})(?:st|nd|rd|th|\.)?|({'|'.join(_ORDINALS)}))(?:\s+(?:edition|edn?\.?))?", re.I
 )
 _EDITION_NAME = re.compile(r"[0-9]{4}|[A-Za-z]{3,}(?:ed|th|al)")
+_ONE_PAGE = re.compile(r"(\w{1,12})[-–]\1")
 _DASH = re.compile(r"\s*[‒–—−][-–—]*\s*|\s+-\s*|-\s+")
 
 
@@ -123,25 +124,27 @@ def _add_numbers(variables: Variables, entry: Entry, csl_type: str, locale: str 
     else:
         variables["collection-number" if _is_book_or_part(entry, csl_type) else "number"] = number
     if "pages" in fields:
-        variables["page"] = _DASH.sub("–", entry.plain("pages"))
+        pages = _DASH.sub("–", entry.plain("pages"))
+        variables["page"] = same[1] if (same := _ONE_PAGE.fullmatch(pages)) else pages
     elif field := next((field for field in ("eid", "articleno") if field in fields), None):
         # Many styles know no article number, and each shows a page.
         variables["page"] = entry.plain(field)
     if "edition" in fields:
-        variables["edition"] = _edition(entry)
+        variables["edition"] = _edition(entry, locale)
     if "series" in fields:
         series = entry.plain("series")
         numbered = journal_series(series) if csl_type in IN_PERIODICAL else ""
         variables["collection-title"] = numbered or phrase(series, locale) or entry.text("series")
 
 
-def _edition(entry: Entry) -> str | RichText:
+def _edition(entry: Entry, locale: str | None) -> str | RichText:
     """A number, which a style words itself, or else a text that can stand alone."""
     edition = entry.plain("edition")
     if match := _EDITION.fullmatch(edition):
         return match[1] or str(_ORDINALS.index(match[2].lower()) + 1)
     # BibTeX's styles add the word.
-    return f"{edition} edition" if _EDITION_NAME.fullmatch(edition) else entry.text("edition")
+    lacks_word = (locale or "en").startswith("en") and _EDITION_NAME.fullmatch(edition)
+    return f"{edition} edition" if lacks_word else entry.text("edition")
 
 
 def _add_publication(variables: Variables, entry: Entry, csl_type: str, locale: str | None) -> None:

@@ -60,6 +60,8 @@ def _full_title(entry: Entry, prefix: str = "") -> RichText:
     """ "Title: Subtitle. Addon" from the fields whose names start with `prefix`, such as "book"."""
     fields = entry.fields
     title = entry.text(f"{prefix}title") if f"{prefix}title" in fields else ()
+    if title and isinstance(last := title[-1], str) and last.endswith((",", ";")) and (rest := last[:-1].rstrip()):
+        title = (*title[:-1], rest)
     if f"{prefix}subtitle" in fields:
         title = continued(title, ":", entry.text(f"{prefix}subtitle"))
     if f"{prefix}titleaddon" in fields:

@@ -39,6 +39,7 @@ def test_brackets(style, brackets, citation, label):
         ("apa", {"name_order": "given-first"}, "J. A. Doe, R. Roe, & P. Poe."),
         ("ieee", {"name_order": "family-first"}, "Doe, J. A., Roe, R., and Poe, P.,"),
         ("plain", {"name_order": "first-inverted"}, "Doe, Jane Ann, Rick Roe, and Pat Poe."),
+        ("apa", {"name_order": "first-inverted"}, "Doe, J. A., R. Roe, & P. Poe."),
         ("nature", {"name_order": "first-inverted"}, "Doe, J. A., R. Roe & P. Poe."),
     ],
 )

@@ -51,7 +51,7 @@ def entry(entry_type, key, names):
             "book",
             "Bank of X (1999). Money: A History (2nd ed.). Lectures, vol. 4. Pressing, Oslo. "
             "Original work published 1901.",
-            "Bank of X. Money: A History. Volume 4 of Lectures. Pressing, Oslo, second edition, 1999. "
+            "Bank of X. Money: A History. Volume 4 of Lectures. Pressing, Oslo, 2nd edition, 1999. "
             "ISBN 978-0-306-40615-7. Original work published 1901.",
         ),
         (

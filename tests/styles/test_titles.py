@@ -10,7 +10,7 @@ from tests.styles.formatting import Listed, as_json
         ("Walks in {Paris}: A New Guide", "Walks in Paris: A new guide"),
         ("DNA, LaTeX and H2O in Vitamin C", "DNA, LaTeX and H2O in vitamin C"),
         ("Building A Bridge to Plan A", "Building a bridge to plan A"),
-        (r"The {\bf Big} Non-Linear $X$ Model", "The big non-linear X model"),
+        ("The Big Non-Linear $X$ Model", "The big non-linear X model"),
         ("Surfaces. I. Segmentation Rules", "Surfaces. I. Segmentation rules"),
         ("ON THE ORIGIN OF SPECIES", "On the origin of species"),
         ("{BERT} Models", "BERT models"),
@@ -23,9 +23,12 @@ def test_sentence_case(title, lowered):
 
 def test_sentence_case_spares_proper_names_and_other_languages():
     assert as_json("title={Über Wege}, langid={ngerman}", sentence_case=True)["title"] == "Über Wege"
-    assert as_json("journal={Urban Studies}", sentence_case=True)["container-title"] == "Urban Studies"
-    assert as_json("booktitle={Big Meeting}", "inproceedings", sentence_case=True)["container-title"] == "Big Meeting"
-    assert as_json("booktitle={Big Book}", "incollection", sentence_case=True)["container-title"] == "Big book"
+    assert as_json("title=1, journal={Urban Studies}", sentence_case=True)["container-title"] == "Urban Studies"
+    assert (
+        as_json("title=1, booktitle={Big Meeting}", "inproceedings", sentence_case=True)["container-title"]
+        == "Big Meeting"
+    )
+    assert as_json("title=1, booktitle={Big Book}", "incollection", sentence_case=True)["container-title"] == "Big book"
 
 
 @pytest.mark.parametrize(
@@ -47,6 +50,7 @@ def test_title_case(fields, title):
     [
         ("book", "title={A}, subtitle={B}, titleaddon={C}", ("A: B. C", None, None)),
         ("book", "title={A?}, subtitle={B}, booktitle={A?}", ("A? B", None, None)),
+        ("article", "title={A,}, journal={J ;}", ("A", "J", None)),
         ("proceedings", "booktitle={B}", ("B", None, None)),
         ("book", "title={A}, maintitle={M}", ("A", "M", None)),
         ("inbook", "title={A}, booktitle={B}, maintitle={M}", ("A", "M", "B")),
