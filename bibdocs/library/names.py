@@ -6,6 +6,7 @@ from typing import NamedTuple
 from bibdocs.library.lists import AND, COMMA, separator, split
 from bibdocs.library.people import (
     Person,
+    has_plain_meaning,
     is_extended,
     is_initials,
     is_suffix,
@@ -26,7 +27,7 @@ NAME_FIELDS = frozenset((
 ))  # fmt: skip
 
 _OTHERS = ("others", "{others}", "others.", "al.", "等")
-_SEPARATOR = re.compile("[,;；、，=]")
+_SEPARATOR = re.compile("[,;；、，=&]")
 _WORD = r"(?![aA][nN][dD]\b)[\w.'-]++"
 _ORDINARY_LIST = re.compile(rf"(?:{_WORD},?+(?: {_WORD})*+(?<!,)(?: and (?=.)|$))++")
 _FAMILY_AND_GIVEN = re.compile(r"([\w'-]+), ([\w .~-]*[\w.])")
@@ -56,7 +57,7 @@ class NameReader:
     def read(self, value: str) -> NameList:
         names, others = _split_names(value)
         people: list[Person] = []
-        for name in names:
+        for name in _invert_pubmed_names(names):
             if name not in self._people:
                 self._people[name] = [person for person in self._read_name(name) if person.family]
             people += self._people[name]
@@ -88,8 +89,8 @@ class NameReader:
             return [list(plain.groups())], None
         if name not in self._divided:
             pieces = [name] if _ENTITY.search(name) else split(name, _SEMICOLON)
-            if "&" in name and "," in name:
-                pieces = [part for piece in pieces for part in split(piece, _AMPERSAND)]
+            if "&" in name:
+                pieces = [part for piece in pieces for part in _split_at_ampersands(piece)]
             groups = [group for piece in pieces for group in self._group(split(without_highlight(piece), COMMA))]
             self._divided[name] = groups, _problem(name, groups)
         return self._divided[name]
@@ -101,7 +102,7 @@ class NameReader:
         count = len(parts) - suffixes
         if count < 2:
             return [parts[:3]] if parts else []
-        words = [split_words(part) for part in parts if not is_suffix(part)]
+        words = [split_words(part) for index, part in enumerate(parts) if not (index and is_suffix(part))]
         initials = [[is_initials(self._decoder.plain(word)) for word in part] for part in words]
         full_names = all(len(flags) > 1 and not all(flags) for flags in initials)
         if count == 2 and full_names and len(words) == 2:
@@ -132,7 +133,13 @@ def _split_names(value: str) -> tuple[list[str], bool]:
             others = True
         else:
             names.append(name)
-    return _invert_pubmed_names(names), others
+    return names, others
+
+
+def _split_at_ampersands(name: str) -> list[str]:
+    """`Jane Doe & Rick Roe` is two people, but `Johnson & Johnson` is left alone."""
+    parts = split(name, _AMPERSAND)
+    return parts if all("," in part or len(split_words(part)) > 1 for part in parts) else [name]
 
 
 def _count(group: list[str]) -> int:
@@ -166,4 +173,7 @@ def _problem(name: str, groups: list[list[str]]) -> Problem | None:
         )
     if "" in split(name, COMMA):
         return Problem("warning", f"has a stray comma in {excerpt(name)}; remove it")
+    if groups and len(groups[0]) == 3 and not has_plain_meaning(*groups[0][1:]):
+        message = f"has two commas in {excerpt(name)}, so {excerpt(groups[0][1])} is read as a suffix like Jr."
+        return Problem("warning", f"{message}; separate people with `and`")
     return None

@@ -44,6 +44,11 @@ def is_initials(word: str) -> bool:
     return word.isupper() and _INITIALS.fullmatch(word) is not None
 
 
+def has_plain_meaning(middle: str, last: str) -> bool:
+    """Whether the second and third part of a name are clearly a suffix and given names, or given names alone."""
+    return is_suffix(middle) or is_suffix(last) or is_initials(last) or not middle.istitle() or "." in middle
+
+
 def is_extended(name: str) -> bool:
     return "=" in name and re.match(_EXTENDED, name) is not None
 

@@ -92,6 +92,8 @@ def test_organization(name):
         (r"Doe, J., Roe, R., \& Poe, E.", "Doe Roe Poe", False, "error"),
         ("Doe J., Roe R.A.", "Doe Roe", False, "warning"),
         ("Doe JA, Roe R, Poe E, Moe A", "Doe Roe Poe Moe", False, "error"),
+        (r"Jane Doe \& Rick Roe", "Doe Roe", False, "warning"),
+        ("Doe, Roe, Poe", "Doe", False, "warning"),
         ("Doe, Jane; Roe, Rick", "Doe Roe", False, "warning"),
         ("张三，李四", "张三 李四", False, "warning"),
     ],

@@ -23,7 +23,7 @@ _SIGNS = {
     "\\}": "\\}", "\\lbrace": "\\{", "\\rbrace": "\\}", "^\\circ": "°", "^{\\circ}": "°", "{}^\\circ": "°",
     "{}^{\\circ}": "°", "\\,": "\\,", "": "",
 }  # fmt: skip
-_MONEY = re.compile(r" ?\d[^\\^_={}$]*?(?:[ (/–-]|US|[AC])\$ ?\d")
+_MONEY = re.compile(r" ?\d[^\\^_={}$]*?(?:(?:[ (/–-]|US|[AC])\$ ?\d|[a-z]{2} \$)")
 
 
 def is_money(after_dollar: str) -> bool:

@@ -1,17 +1,22 @@
 """The commands that turn a number into text: \\char, \\RN and \\nth."""
 
 import re
+import sys
 
 
-def character(code: str) -> str:
-    """The operand of \\char: a decimal, "hexadecimal or 'octal number, or `a character."""
-    if code.startswith("`"):
-        return code[-1]
+def code(operand: str) -> int:
+    """The value of a decimal, "hexadecimal or 'octal number, or of `a character; 0 for anything else."""
+    if operand.startswith("`"):
+        return ord(operand[-1])
     try:
-        text = chr(int(code.lstrip("\"'"), {'"': 16, "'": 8}.get(code[:1], 10)))
-    except (ValueError, OverflowError):
-        return ""
-    return text if text.isprintable() else ""
+        return int(operand.lstrip("\"'"), {'"': 16, "'": 8}.get(operand[:1], 10))
+    except ValueError:
+        return 0
+
+
+def character(operand: str) -> str:
+    number = code(operand)
+    return chr(number) if 0 < number <= sys.maxunicode and chr(number).isprintable() else ""
 
 
 def roman(number: str) -> str:

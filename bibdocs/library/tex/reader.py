@@ -11,12 +11,12 @@ from bibdocs.library.tex.exporters import normalize_markup
 from bibdocs.library.tex.journals import JOURNALS
 from bibdocs.library.tex.limits import MAX_DEPTH, LimitError
 from bibdocs.library.tex.runs import Format, Runs
-from bibdocs.library.tex.symbols import ACCENTS, SYMBOLS, logo, rare_symbol
+from bibdocs.library.tex.symbols import ACCENT_SLOTS, ACCENTS, SYMBOLS, logo, rare_symbol
 from bibdocs.library.tex.tokens import Tokens, command_name, tokenize
 
 # BibTeX's "special character": braces that only hold an accented letter or a symbol together.
 _SPECIAL_CHARACTER = re.compile(r"(?:\\(?:[a-zA-Z]++|.) *+\{?)++\w?\}")
-_LIGATURES = {"--": "–", "---": "—", "``": "“", "''": "”", "`": "‘"}
+_LIGATURES = {"--": "–", "---": "—", "``": "“", "''": "”", "`": "‘", "!`": "¡", "?`": "¿"}
 _BEFORE_OPENING_QUOTE = " \u00a0([{“‘—–/"
 _ELISION = re.compile(r"\d\ds?\b|(?:t|s|n|em|tis|twas|til)\b|\W|$")
 _PRIMITIVE = re.compile(r"(verb\*?|path|url|char|[a-z]+) ?(.*)", re.DOTALL)
@@ -133,8 +133,8 @@ class Reader:
         if self.runs.last not in " (":
             self.tokens.skip_spaces()
             self._text("\u00a0")
-        elif self.tokens.peek()[:1].isdigit():
-            self._text("~")  # "at ~5 K" means roughly
+        elif re.match(r"[\d ]", self.tokens.peek()):
+            self._text("~")  # "at ~5 K" and "y ~ x" mean the sign
 
     def _script(self, token: str) -> None:
         if self.tokens.peek() == "{":
@@ -261,6 +261,8 @@ class Reader:
             self._text(source)
         elif match[1] == "char":
             self._text(numerals.character(match[2]))
+        elif match[1] == "accent" and (accent := ACCENT_SLOTS.get(numerals.code(match[2]))):
+            self._accent(accent)
         elif match[1] == "url":
             self._verbatim(match[2][1:-1], link=True)
         elif match[1].startswith(("verb", "path")):
@@ -317,7 +319,7 @@ _HANDLERS: Mapping[str, Callable[[Reader, str], None]] = {
     "<": Reader._tag,
     "&": Reader._entity,
     **dict.fromkeys("^_", Reader._script),
-    **dict.fromkeys("-`'\"", Reader._ligature),
+    **dict.fromkeys("-`'\"!?", Reader._ligature),
     **dict.fromkeys("fh", Reader._maybe_url),
 }
 _COMMANDS: Mapping[str, Callable[[Reader], None]] = {
@@ -334,7 +336,8 @@ _COMMANDS: Mapping[str, Callable[[Reader], None]] = {
     "linebreak": Reader._line_break,
     **dict.fromkeys(("enquote", "mkbibquote", "textquote"), Reader._quotation),
     **dict.fromkeys(
-        ("cite", "citep", "citet", "citealp", "citealt", "textcite", "parencite", "autocite"), Reader._citation
+        ("cite", "citep", "citet", "citealp", "citealt", "citeNP", "textcite", "parencite", "autocite"),
+        Reader._citation,
     ),
     **dict.fromkeys(
         ("vspace", "phantom", "hphantom", "vphantom", "index", "label", "nocite", "hyphenation", "selectlanguage"),

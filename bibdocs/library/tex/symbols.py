@@ -7,6 +7,7 @@ ACCENTS = {
     "`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306", ".": "\u0307",
     '"': "\u0308", "h": "\u0309", "r": "\u030a", "H": "\u030b", "v": "\u030c", "G": "\u030f", "d": "\u0323",
     "c": "\u0327", "k": "\u0328", "b": "\u0331", "t": "\u0361", "U": "\u0306", "horn": "\u031b",
+    "a`": "\u0300", "a'": "\u0301", "a=": "\u0304",
     "textcommabelow": "\u0326", "cb": "\u0326", "textsubdot": "\u0323", "textsubbar": "\u0331",
     "textogonekcentered": "\u0328", "polhk": "\u0328", "textcircled": "\u20dd",
     # Maths accents, which some exporters use in names.
@@ -14,6 +15,9 @@ ACCENTS = {
     "dot": "\u0307", "ddot": "\u0308", "mathring": "\u030a", "check": "\u030c",
 }  # fmt: skip
 """The combining character of each accent command."""
+
+ACCENT_SLOTS = dict(zip((18, 19, 20, 21, 22, 23, 24, 94, 95, 125, 126, 127), "`'vu=rc^.H~\"", strict=True))
+"""The accent command for each position in TeX's text fonts, which \\accent takes."""
 
 LETTERS = {
     "aa": "å", "AA": "Å", "ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ", "o": "ø", "O": "Ø", "l": "ł", "L": "Ł",

@@ -9,17 +9,18 @@ _DIMENSION = r"[-+]?[\d.]{1,12}[ ]?(?:pt|em|ex|mm|cm|in|bp|sp|pc|mu)"
 # Joined together, the tokens are the source again, which is how maths and URLs are recovered.
 _TOKEN = re.compile(
     rf"""
-      (?:[^\\{{}}$~`'"<&^_\#\[\]\-fh]|-(?!-)|(?!(?:https?|ftp)://)[fh])++
+      (?:[^\\{{}}$~`'"<&^_\#\[\]\-fh!?]|-(?!-)|[!?](?!`[^`])|(?!(?:https?|ftp)://)[fh])++
     | \\(?:verb\*?|path|url)(?P<fence>[|!+=/"@:])[^\n]{{0,2000}}?(?P=fence)
     | \\(?:kern|mkern|hskip|vskip|raise|lower)\ ?{_DIMENSION}(?:\ ?(?:plus|minus)\ ?{_DIMENSION}){{0,2}}\ ?
     | \\(?:penalty|spacefactor|hbadness|tolerance|language)\ ?=?\ ?-?\d+\ ?
-    | \\char\ ?(?:\d{{1,7}}|"[0-9A-F]{{1,6}}|'[0-7]{{1,7}}|`\\?.)\ ?
+    | \\(?:char|accent)\ ?(?:\d{{1,7}}|"[0-9A-F]{{1,6}}|'[0-7]{{1,7}}|`\\?.)\ ?
+    | \\a[`'=]
     | \\[a-zA-Z]+\ *
     | \\.
     | (?:https?|ftp)://(?:[^\s\\{{}}<>"`$]|\\[_%&\#~](?:\{{\}})?|\{{\\[_%&\#~]\}})*
     | </?[a-z]{{1,6}}>
     | &(?:[a-zA-Z][a-zA-Z0-9]{{1,30}}|\#\d{{1,7}}|\#[xX][0-9a-fA-F]{{1,6}});
-    | ---? | `` | '' | \$\$ | \#[1-9]
+    | ---? | [!?]`(?!`) | `` | '' | \$\$ | \#[1-9]
     | .
     """,
     re.VERBOSE | re.DOTALL,
