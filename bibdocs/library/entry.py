@@ -176,4 +176,6 @@ class Entry:
         commands = ", ".join(f"\\{name[:40]}" for name in decoded.unknown[:5])
         noun, pronoun = ("commands", "them") if decoded.unknown[1:] else ("command", "it")
         message = f"has the unknown TeX {noun} {commands}; define {pronoun} in @preamble or in the `macros` setting"
+        if files := self.decoder.unread_files:
+            message += f" (files that @preamble loads, such as {files[0]}, are not read)"
         return [("unknown-command", Problem("warning", message))]

@@ -43,6 +43,11 @@ class Decoder:
         self._built_in: dict[str, bool] = {}
         self._runaway: dict[str, bool] = {}
 
+    @cached_property
+    def unread_files(self) -> list[str]:
+        """The files that the preamble loads, which may define commands that are unknown here."""
+        return re.findall(r"\\(?:input|usepackage)\b ?\{? ?([\w./-]{1,60})", self._preamble)
+
     def decode(self, value: str, *, with_maths: bool = True) -> Decoded:
         """Without maths, as for names, formulas are read as text."""
         if is_plain(value):

@@ -44,6 +44,11 @@ def test_the_setting_overrides_the_preamble_and_built_in_commands():
     assert notation(entry.text("title")) == "new, ApJ, italic(x)"
 
 
+def test_an_unknown_command_names_the_file_that_may_define_it():
+    (finding,) = entry_with(r"\input house.def", title=r"\foo").value_findings("title")
+    assert "such as house.def, are not read" in finding.message
+
+
 DOUBLING = r"\def\a{x}" + "".join(rf"\def\{'a' * (n + 1)}{{\{'a' * n}\{'a' * n}}}" for n in range(1, 41))
 
 
