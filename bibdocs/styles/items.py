@@ -59,7 +59,7 @@ _DASH = re.compile(r"\s*[‒–—−][-–—]*\s*|\s+-\s*|-\s+")
 
 def to_item(entry: Entry, settings: Settings, processor: Processor | None = None) -> Item:
     """With a `processor`, the item is in its language and omits the costly variables that its style never reads."""
-    if entry.members and "title" not in entry.fields:
+    if entry.members and "title" not in entry.fields and not entry.members[0].members:
         # As in BibLaTeX, a set is cited and sorted by its first member.
         item = to_item(entry.members[0], settings, processor)
         label = {"citation-label": entry.key} if settings.key_as_label else {}
@@ -124,7 +124,7 @@ def _add_numbers(variables: Variables, entry: Entry, csl_type: str, locale: str 
     else:
         variables["collection-number" if _is_book_or_part(entry, csl_type) else "number"] = number
     if "pages" in fields:
-        pages = _DASH.sub("–", entry.plain("pages"))
+        pages = _DASH.sub("–", " ".join(entry.plain("pages").split()))
         variables["page"] = same[1] if (same := _ONE_PAGE.fullmatch(pages)) else pages
     elif field := next((field for field in ("eid", "articleno") if field in fields), None):
         # Many styles know no article number, and each shows a page.

@@ -107,6 +107,10 @@ def test_a_set_is_cited_by_its_first_member():
     assert Listed("@set{k, entryset={a}} @book{a, author={Doe, J}, year=2000}").cite("k").startswith("(Doe, 2000")
 
 
+def test_sets_that_hold_each_other_end():
+    assert Listed("@set{k, entryset={a}} @set{a, entryset={k}}", "plain").text() == "k."
+
+
 def test_real_files_give_standard_json(corpus):
     files = tuple(str(path) for path in corpus if "iridia" not in path.name)
     entries = load_library(Settings(files=files)).entries.values()
