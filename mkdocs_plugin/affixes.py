@@ -55,6 +55,8 @@ def with_tags(md: Markdown, text: str) -> str:
 
 def rich_text(md: Markdown, text: str) -> RichText:
     """A prefix or suffix that has been through `with_tags`."""
+    if not text:
+        return ()
     parts: list[Inline] = []
     end = 0
     for match in _FORMATTING.finditer(text):

@@ -110,7 +110,7 @@ class Footnotes:
         start, end = (own.start, own.end) if own else self._place(html)
         before, after = html[:start], html[end:]
         order, own_count = list(items), len(self._own_ids)
-        if position is None:
+        if position is None or not self._settings.get("USE_DEFINITION_ORDER", True):
             order[:0] = [reference[3] for reference in _REFERENCE.finditer(before + after) if reference[3] in items]
         elif position < own_count:
             order[position:] = order[own_count:] + order[position:own_count]

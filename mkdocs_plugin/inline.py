@@ -32,6 +32,9 @@ _MATH_ESCAPES = {f"{STX}{ord(opening)}{ETX}": f"{STX}{ord(closing)}{ETX}" for op
 _LOCATOR = re.compile(r"[ \n]?\[(?![\^@]|-@)([^\[\]]+)\](?![(\[])")
 _NEXT_BRACKETS = re.compile(r"(\s?)\[([^\[\]]*)\]")
 _REMARK = re.compile(r"""\((?:\d+|[^\s()"'<]+(?:\s+[^\s()"']+)+)\)""")
+# The end of a link, a tag or maths that a citation before it may be part of.
+_MAY_ENCLOSE = re.compile(rf"\](?:\(|\s?\[)|[>{STX}]")
+_LONE_KEY = re.compile(r"@[\w:.-]+")
 _REST_OF_GROUP = re.compile(r"[^\[\]]*\]")
 
 
@@ -47,6 +50,9 @@ class _Citations(InlineProcessor):
     def _group(self, text: str) -> list[WrittenCite]:
         return read_group(with_tags(self.md, text), self._knows)
 
+    def _marked(self, written: list[WrittenCite], start: int, end: int) -> Outcome:
+        return (mark_element(self.md, Citation(self._cites(written))), start, end) if written else _NO_MATCH
+
     def _cites(self, written: list[WrittenCite]) -> tuple[Cite, ...]:
         return tuple(
             Cite(key.name, rich_text(self.md, prefix), rich_text(self.md, suffix), key.suppress_author)
@@ -55,7 +61,10 @@ class _Citations(InlineProcessor):
 
 
 class CitationsBesideBrackets(_Citations):
-    """Runs before the link patterns, which would take `[@a] [@b]` or `x[1] [@a]` for a reference to a link."""
+    """Runs before the link patterns, which would take `[@a] [@b]` or `x[1] [@a]` for a reference to a link.
+
+    It also takes a lone key that can be part of nothing else, which saves each of those patterns a slow attempt.
+    """
 
     def __init__(self, md: Markdown, options: Options, knows: Knows) -> None:
         raw_html = rf"<(?P<tag>{_VERBATIM_TAGS})\b.*?</(?P=tag)>|<[A-Za-z!][^<>]*>"
@@ -63,18 +72,19 @@ class CitationsBesideBrackets(_Citations):
 
     def handleMatch(self, m: re.Match[str], data: str) -> Outcome:  # type: ignore[override]
         start, end = m.span()
+        if m["group"] is None or self._is_defined(m["group"]):
+            return _NO_MATCH
+        if _LONE_KEY.fullmatch(m["group"]) and not _MAY_ENCLOSE.search(data, end - 1):
+            return self._marked(self._group(m["group"]), start, end)
         following = _NEXT_BRACKETS.match(data, end)
         remark = self._options.migrating and _REMARK.match(data, end)
-        after_brackets = data[max(start - 2, 0) : start].rstrip().endswith("]")
-        if m["group"] is None or not (following or remark or after_brackets) or self._is_defined(m["group"]):
+        if not (following or remark or data[max(start - 2, 0) : start].rstrip().endswith("]")):
             return _NO_MATCH
         written = self._group(m["group"])
         known = all(self._knows(cite.key.name) for cite in written)
         if data.startswith("(", end) and not (remark and known):
             return _NO_MATCH
-        if not written or (following and self._names_link(following, known)):
-            return _NO_MATCH
-        return mark_element(self.md, Citation(self._cites(written))), start, end
+        return _NO_MATCH if following and self._names_link(following, known) else self._marked(written, start, end)
 
     def _is_defined(self, label: str) -> bool:
         return " ".join(label.lower().split()) in self.md.references
@@ -108,9 +118,8 @@ class Citations(_Citations):
         if m["stashed"]:
             return self._past_verbatim(m[0], data, start, end)
         if m["group"] is not None:
-            if written := self._group(m["group"]):
-                return mark_element(self.md, Citation(self._cites(written))), start, end
-            return None, start, start + 1
+            written = self._group(m["group"])
+            return self._marked(written, start, end) if written else (None, start, start + 1)
         if m["footnote"]:
             return self._footnote_reference(m["footnote"], start, end)
         if m["escape"]:
@@ -152,8 +161,19 @@ class Citations(_Citations):
         if locator := _LOCATOR.match(data, end):
             first, *others = self._group(f"@{{{key.name}}}, {locator[1]}")
             written, end = [first._replace(key=key), *others], locator.end()
-        citation = Citation(self._cites(written), "parenthetical" if key.suppress_author else "narrative")
-        return mark_element(self.md, citation, "" if key.suppress_author else key.name), key.start, end
+        if key.suppress_author:
+            return self._marked(written, key.start, end)
+        return self._narrative(*self._cites(written)), key.start, end
+
+    def _narrative(self, first: Cite, *others: Cite) -> Element:
+        if not others or self._options.footnotes:
+            return mark_element(self.md, Citation((first, *others), "narrative"), first.key)
+        # Only the first work's author is part of the sentence: Doe (2020, p. 3; see also Roe, 2019).
+        both = Element("span")
+        both.append(mark_element(self.md, Citation((Cite(first.key),), "author"), first.key))
+        both.append(mark_element(self.md, Citation((first._replace(suppress_author=True), *others))))
+        both[0].tail = " "
+        return both
 
 
 class CitationsInLinks(_Citations):
@@ -167,9 +187,7 @@ class CitationsInLinks(_Citations):
     def handleMatch(self, m: re.Match[str], data: str) -> Outcome:  # type: ignore[override]
         in_link = "a" in self.md.treeprocessors["inline"].ancestors  # type: ignore[attr-defined]
         written = self._group(m["group"]) if in_link else []
-        if written and all(self._knows(cite.key.name) for cite in written):
-            return mark_element(self.md, Citation(self._cites(written))), *m.span()
-        return _NO_MATCH
+        return self._marked(written, *m.span()) if all(self._knows(cite.key.name) for cite in written) else _NO_MATCH
 
 
 class MarksAfterLinks(Treeprocessor):

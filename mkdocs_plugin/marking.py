@@ -2,20 +2,19 @@
 
 from markdown import Extension, Markdown
 
-from bibdocs.build import Build
-
 from .blocks import FoldFences, Lists, UnfoldExamples
 from .inline import Citations, CitationsBesideBrackets, CitationsInLinks, MarksAfterLinks
 from .options import Options
+from .pandoc_syntax import Knows
 
 
 class MarkingExtension(Extension):
     """Turns citations and lists into marks."""
 
-    def __init__(self, options: Options, build: Build) -> None:
+    def __init__(self, options: Options, knows: Knows) -> None:
         super().__init__()
         self._options = options
-        self._build = build
+        self._knows = knows
 
     def extendMarkdown(self, md: Markdown) -> None:
         # After snippets (32), before any fence is set aside (31.05).
@@ -31,6 +30,3 @@ class MarkingExtension(Extension):
         if self._options.migrating:
             md.inlinePatterns.register(CitationsInLinks(md, self._options, self._knows), "bibdocs-links", 81.9)
             md.treeprocessors.register(MarksAfterLinks(md), "bibdocs-links", 19)
-
-    def _knows(self, key: str) -> bool:
-        return self._build.knows(key, fold_case=self._options.migrating)

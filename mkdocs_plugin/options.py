@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from bibdocs.build import Build
 from bibdocs.findings import Finding
 from bibdocs.settings import NAMES, Settings, SettingsError, is_url, resolve_settings
 from bibdocs.settings.values import switch
@@ -27,6 +28,10 @@ class Options(NamedTuple):
     full_command: str
     footnote_format: str
     findings: tuple[Finding, ...]
+
+    def knows(self, build: Build, key: str) -> bool:
+        """Whether the key names an entry. mkdocs-bibtex ignored letter case."""
+        return build.knows(key, fold_case=self.migrating)
 
     def footnote_label(self, key: str, number: int) -> str:
         """What follows `fn:` in the id of a work's footnote."""

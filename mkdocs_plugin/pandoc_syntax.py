@@ -81,7 +81,7 @@ def read_group(text: str, knows: Knows) -> list[WrittenCite]:
         cites.append(WrittenCite(gap.strip(), key, ""))
         end = key.end
     if cites:
-        cites[-1] = cites[-1]._replace(suffix=text[end:].rstrip("; \n"))
+        cites[-1] = cites[-1]._replace(suffix=text[end:].rstrip(",; \n"))
     return cites
 
 

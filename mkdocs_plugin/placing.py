@@ -57,7 +57,8 @@ class PagePlacer:
             else:
                 citation = self._placed.citations[slot.number]
                 self.contents.note_citation(slot, citation)
-                parts.append(writer.citation(citation))
+                # A footnote links back to its mark, so nothing needs the citation's own id.
+                parts.append(writer.citation(citation._replace(anchor="") if self._options.footnotes else citation))
         html = "".join([*parts, html[end:]])
         if self._placed.added:
             html = self._with_added_list(html, self._placed.added, writer)

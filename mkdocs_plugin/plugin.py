@@ -1,10 +1,13 @@
 """The plugin for MkDocs and ProperDocs."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Literal
 
 from jinja2 import Environment
+from markdown import Markdown
 from mkdocs.config.base import ConfigErrors, ConfigWarnings
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
@@ -32,6 +35,14 @@ log = get_plugin_logger("bibdocs")
 _SIGNS_OF_MARKS = ("@", "bibliography", ":::", "--8<--", "{%", "{{")
 
 
+@contextmanager
+def _settings_errors() -> Iterator[None]:
+    try:
+        yield
+    except SettingsError as error:
+        raise PluginError(f"bibdocs: {error}") from None
+
+
 class BibdocsPlugin(BasePlugin):  # type: ignore[type-arg,no-untyped-call]
     """Marks citations while pages are converted, and replaces the marks when all have been."""
 
@@ -46,6 +57,7 @@ class BibdocsPlugin(BasePlugin):  # type: ignore[type-arg,no-untyped-call]
         self._failure = ""
         self._written: set[str] = set()
         self._watcher: Watcher | None = None
+        self._converter: Markdown | None = None
 
     def load_config(
         self, options: dict[str, Any], config_file_path: str | None = None
@@ -66,15 +78,18 @@ class BibdocsPlugin(BasePlugin):  # type: ignore[type-arg,no-untyped-call]
         config_file = os.path.abspath(config.config_file_path or "mkdocs.yml")
         # A site that Zensical builds too has its options under the extension.
         written = {**(config.mdx_configs or {}).get("bibdocs", {}), **self.config}
-        try:
+        with _settings_errors():
             self._options = read_options(written, Path(config_file).parent, display_name(config_file))
-            self._build = Build(self._options.settings, str(config.theme.get("language") or config.theme.locale))
-        except SettingsError as error:
-            raise PluginError(f"{display_name(config_file)}: bibdocs: {error}") from None
         extensions: list[Any] = config.markdown_extensions
         # Plugins for translated sites run this event once for each language, on one configuration.
         extensions[:] = [one for one in extensions if one != "bibdocs" and not isinstance(one, MarkingExtension)]
-        extensions.append(MarkingExtension(self._options, self._build))
+        extensions.append(MarkingExtension(self._options, lambda key: self._options.knows(self._build, key)))
+
+    def on_pre_build(self, *, config: MkDocsConfig) -> None:
+        # Only now is the language settled.
+        with _settings_errors():
+            self._build = Build(self._options.settings, str(config.theme.get("language") or config.theme.locale))
+        self._converter = None
         self._failure = ""
         self._written.clear()
 
@@ -97,10 +112,18 @@ class BibdocsPlugin(BasePlugin):  # type: ignore[type-arg,no-untyped-call]
     def on_nav(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> None:
         self._nav = nav
 
+    def on_page_content(self, html: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> None:
+        # It tells how footnotes and headings are set up. Options with `!relative` can be read only during a page.
+        if self._converter is None:
+            self._converter = Markdown(
+                extensions=config.markdown_extensions, extension_configs=config.mdx_configs or {}
+            )
+
     # Before other plugins read the finished content.
     @event_priority(90)
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:
-        self._site = SitePages(reading_order(self._nav, files), self._options, self._build, config)
+        pages = reading_order(self._nav, files)
+        self._site = SitePages(pages, self._options, self._build, self._converter or Markdown())
         try:
             verdict = self._site.judge()
         except SettingsError as error:

@@ -9,7 +9,6 @@ from html import unescape
 from typing import Any
 
 from markdown import Markdown
-from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure import StructureItem
 from mkdocs.structure.files import Files, InclusionLevel
 from mkdocs.structure.pages import Page
@@ -54,13 +53,12 @@ def _nav_uris(items: Iterable[StructureItem]) -> Iterator[str]:
 class SitePages:
     """Resolves the pages' citations and lists, and rewrites the pages that have any."""
 
-    def __init__(self, pages: list[Page], options: Options, build: Build, config: MkDocsConfig) -> None:
+    def __init__(self, pages: list[Page], options: Options, build: Build, md: Markdown) -> None:
         self._options = options
         self._build = build
         self._pages = {_name(page): page for page in pages if TAG in (page.content or "")}
         self._collected = [self._collect(name, page) for name, page in self._pages.items()]
         self._site = build.resolve([one.page for one in self._collected], fold_case=options.migrating)
-        md = Markdown(extensions=config.markdown_extensions, extension_configs=config.mdx_configs or {})
         footnotes = footnote_extension(md).getConfigs()
         self._placers: dict[str, PagePlacer] = {}
         for collected, page in zip(self._collected, self._pages.values(), strict=True):

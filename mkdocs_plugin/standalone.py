@@ -2,15 +2,19 @@
 
 import logging
 import os
+import sys
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
+from types import TracebackType
 from typing import Any, NamedTuple
 
 from markdown import Extension, Markdown
 
 from bibdocs.build import Build
 from bibdocs.findings import Finding
+from bibdocs.settings import SettingsError
 from bibdocs.site.requests import Page
 from bibdocs.site.results import Site
 from bibdocs.sources.files import display_name
@@ -90,12 +94,20 @@ class BibdocsExtension(Extension):
     def extendMarkdown(self, md: Markdown) -> None:
         # A postprocessor would not do: it also runs on each heading, and cannot tell a docstring from a page.
         convert = md.convert
-        md.convert = lambda source: self._convert(md, convert, source)  # type: ignore[method-assign]
+        md.convert = partial(self._convert_in_host, md, convert)  # type: ignore[method-assign]
 
-    def _convert(self, md: Markdown, convert: Callable[[str], str], source: str) -> str:
+    def _convert_in_host(self, md: Markdown, convert: Callable[[str], str], source: str) -> str:
         host = _host(md)
+        try:
+            return self._convert(md, convert, source, host)
+        except (GateError, SettingsError) as error:
+            if host.file:
+                _exit_without_traceback(error)
+            raise
+
+    def _convert(self, md: Markdown, convert: Callable[[str], str], source: str, host: _Host) -> str:
         loaded = _load(self._written, host)
-        MarkingExtension(loaded.options, loaded.build).extendMarkdown(md)
+        MarkingExtension(loaded.options, partial(loaded.options.knows, loaded.build)).extendMarkdown(md)
         if _converting.get():
             return convert(source)
         outer = _converting.set(True)
@@ -103,6 +115,19 @@ class BibdocsExtension(Extension):
             return _finish(md, convert(source), source, host, loaded)
         finally:
             _converting.reset(outer)
+
+
+def _exit_without_traceback(error: Exception) -> None:
+    """An exception is an extension's only way to fail a site's build, and Zensical wraps it in one of its own."""
+    usual = sys.excepthook
+
+    def one_line(kind: type[BaseException], fatal: BaseException, traceback: TracebackType | None) -> None:
+        if str(error) in str(fatal):
+            log.error("bibdocs: %s", error)
+        else:
+            usual(kind, fatal, traceback)
+
+    sys.excepthook = one_line
 
 
 def _host(md: Markdown) -> _Host:

@@ -5,7 +5,7 @@ import os
 import pytest
 
 from bibdocs.library.library import Library
-from tests.mkdocs_plugin.sites import LIBRARY, NATIVE, book, build_site
+from tests.mkdocs_plugin.sites import LIBRARY, NATIVE, book, build_site, write
 
 NUMERIC = {**NATIVE, "style": "numeric"}
 SITE_LIST = "# Works\n\n```bibliography\n```"
@@ -119,9 +119,9 @@ def test_a_faulty_block_is_a_located_warning_and_still_a_list(site, options, com
     assert built.entries() == ["ref-doe"]
 
 
-def test_words_follow_the_themes_language(site):
-    built = site("[@doe]", theme={"name": "material", "language": "de"})
-    assert built.texts("article h2") != ["References"]
+def test_words_follow_the_language_that_a_later_plugin_gives_the_theme(site, tmp_path):
+    write(tmp_path, {"german.py": "def on_config(config):\n    config.theme['language'] = 'de'"})
+    assert site("[@doe]", hooks=["german.py"]).texts("h2") == ["Literatur"]
 
 
 @pytest.mark.parametrize("options", [NATIVE, {**NATIVE, "footnotes": True}], ids=["list", "footnotes"])

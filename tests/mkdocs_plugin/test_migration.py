@@ -91,6 +91,10 @@ def test_a_citation_in_a_links_text_moves_behind_the_link(site):
     assert built.texts("[href='https://example.org']") == ["a good paper"]
 
 
+def test_an_empty_library_gives_an_empty_full_bibliography(site):
+    assert site("Text.\n\n\\full_bibliography", MIGRATING, bib="").texts("main") == ["Text."]
+
+
 def test_lists_can_replace_the_footnotes_and_keep_their_anchors(site):
     pages = {"index.md": "[@doe] [old](#fn:doe)\n\n\\bibliography"}
     built = site(pages, {**MIGRATING, "footnotes": False, "style": "author-year"}, strict=True)

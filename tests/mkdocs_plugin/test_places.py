@@ -2,7 +2,7 @@
 
 import json
 
-from tests.mkdocs_plugin.sites import MODULE, NATIVE, write
+from tests.mkdocs_plugin.sites import MODULE, NATIVE, build_site, write
 
 NUMERIC = {**NATIVE, "style": "numeric"}
 
@@ -45,6 +45,15 @@ def test_blocks_are_numbered_in_reading_order(site, tmp_path):
     places = ["td", ".admonition-title", ".admonition p + p", "label", ".tabbed-block li", "figcaption", ".footnote"]
     labels = [built.texts(f"{place} .bibdocs-citation") for place in places]
     assert labels == [["[3]"], ["[1]"], ["[3]"], ["[1]"], ["[1]"], ["[3]"], ["[2]"]]
+
+
+def test_snippets_relative_to_the_page(site, tmp_path):
+    site(
+        {"index.md": '--8<-- "part.txt"', "part.txt": "[@doe]"}, extensions=[{"pymdownx.snippets": {"base_path": "X"}}]
+    )
+    config = tmp_path / "mkdocs.yml"
+    config.write_text(config.read_text().replace("base_path: X", "base_path: !relative"))
+    assert build_site(tmp_path).citations() == ["(Doe, 2020)"]
 
 
 def test_docstrings(site, tmp_path):

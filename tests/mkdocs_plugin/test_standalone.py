@@ -90,3 +90,4 @@ def test_zensical(tmp_path):
         result = run(tmp_path, "zensical", "build")
         assert result.returncode == 1
         assert "refs.bib:5" in result.stdout
+        assert "Traceback" not in result.stdout
