@@ -12,8 +12,11 @@ from bibdocs.writers.urls import safe_url
 _BACKSLASHED = "\\`*_[].)#!-"
 _SPECIAL = re.compile(r"[\\`*_\[\]<>{}|~^$@]|&(?=#|\w+;|$)|=(?==)|\+(?=\+)|:(?=[\w+-]+:)")
 _BLOCK_START = re.compile(r"[#+=:!?-]|\d+(?=[.)](?:\s|$))")
-# A reader without a maths extension takes the TeX for Markdown, so it must hold no tag, link or template.
-_ACTIVE_IN_MATH = re.compile(r"[<>`$&@\x00-\x1f\x7f-\x9f]|\{[{%#]|\][(\[:]|\\(?:href|url|style|class|cssId|html)")
+# A reader without a maths extension takes the TeX for Markdown, so it must hold no tag, link, attribute or template.
+_ACTIVE_IN_MATH = re.compile(
+    r"[<>`$&@\x00-\x1f\x7f-\x9f]|\{[{%#]|\][(\[:]|\\(?:href|url|style|class|cssId|html)"
+    r"|(?<![\\a-zA-Z])[a-zA-Z]{4,}="
+)
 _ADDRESS_QUOTING = str.maketrans({"(": "%28", ")": "%29", "'": "%27"})
 _EMPHASIS = {"italic": "*", "bold": "**", "highlight": "**"}
 _BEFORE_EMPHASIS = " ([“‘"

@@ -136,3 +136,21 @@ def test_instant_navigation(visit):
     page.locator("#ref-doe").get_by_role("button").click()
     expect(page.locator("#ref-doe").get_by_role("button")).to_have_text("Copied")
     assert page.evaluate("window.sameDocument")
+
+
+@pytest.mark.parametrize(
+    ("theme", "name", "results"),
+    [
+        ("furo", "search.html?q=onerror", "#search-results"),
+        ("material", "index.html?q=onerror", ".md-search-result"),
+        ("mkdocs", "index.html", "#mkdocs-search-results"),
+    ],
+)
+def test_hostile_text_stays_text_in_search_results(visit, theme, name, results):
+    page = visit(name)
+    if theme == "mkdocs":
+        page.wait_for_load_state("networkidle")
+        page.locator("[data-bs-target='#mkdocs_search_modal']").click()
+        page.locator("#mkdocs-search-query").press_sequentially("hostile", delay=100)
+    expect(page.locator(results)).to_contain_text("alert(", timeout=15_000)
+    expect(page.locator(results).locator("img, script, iframe")).to_have_count(0)

@@ -65,6 +65,7 @@ def build_sphinx(folder, theme="alabaster", **settings):
     values = {f"bibdocs_{name}": value for name, value in _settings(settings).items()}
     # Sphinx's own maths would fetch MathJax.
     values |= {"extensions": ["bibdocs.sphinx_ext"], "html_theme": theme, "mathjax_path": "no-mathjax.js"}
+    values["html_title"] = "Test"  # a longer one makes PyData's header wider than a phone
     (source / "conf.py").write_text("".join(f"{name} = {value!a}\n" for name, value in values.items()))
     run("sphinx", "-q", source, folder / "site")
     return folder / "site"

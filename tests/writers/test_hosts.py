@@ -1,13 +1,16 @@
-"""What the writers promise holds in the pages that the two hosts build."""
+"""What the writers promise holds end to end: in both hosts, on the command line and in the sample sites."""
 
 import json
 import re
 from urllib.parse import unquote
 
+import markdown
 import pytest
+from click.testing import CliRunner
 
+from bibdocs.cli import main
 from tests.writers.markup import Parsed
-from tests.writers.sites import BUILDERS, HOSTILE_KEY, SAMPLE_SITE, run
+from tests.writers.sites import BUILDERS, HOSTILE_KEY, LIBRARY, SAMPLE_SITE, run
 
 
 @pytest.fixture(scope="module", params=BUILDERS)
@@ -21,7 +24,10 @@ def read(site, name):
 
 @pytest.mark.parametrize("name", ["hostile.html", "references.html", "publications.html"])
 def test_hostile_text_stays_text(site, name):
-    html = read(site, name)
+    assert_hostile_text_is_text(read(site, name))
+
+
+def assert_hostile_text_is_text(html):
     page = Parsed(html)
     previews = Parsed("".join(page.values("data-bibdocs-preview")))
     for tag, attributes in page.elements + previews.elements:
@@ -44,10 +50,10 @@ def test_a_hostile_key_links_to_its_entry(site):
 
 def test_each_target_is_linked_once(site):
     entry = re.search(r'<li id="ref-doe">.*?</li>', read(site, "references.html"), re.DOTALL)[0]
-    assert sorted(url for url in Parsed(entry).values("href") if "://" in url) == [
+    assert sorted(url.rstrip("/") for url in Parsed(entry).values("href") if "://" in url) == [
         "https://arxiv.org/abs/2001.00001",
         "https://doi.org/10.1000/xyz",
-        "https://pubmed.ncbi.nlm.nih.gov/1234567/",
+        "https://pubmed.ncbi.nlm.nih.gov/1234567",
     ]
 
 
@@ -69,6 +75,22 @@ def test_the_sample_sites_agree(tmp_path):
     for page in (SAMPLE_SITE / "sphinx").glob("*.rst"):
         sphinx, mkdocs = (Parsed(read(tmp_path / host, f"{page.stem}.html")) for host in BUILDERS)
         assert works(sphinx) == works(mkdocs) != []
+
+
+def test_the_sample_library_is_clean_and_the_broken_one_is_not(monkeypatch):
+    monkeypatch.chdir(SAMPLE_SITE)
+    assert CliRunner().invoke(main, ["check", "--fail-on", "warning"]).exit_code == 0
+    broken = CliRunner().invoke(main, ["check", "broken.bib"])
+    assert broken.exit_code == 1
+    for rule in ("missing-required", "invalid-date", "invalid-name", "syntax", "duplicate-key"):
+        assert f"[{rule}]" in broken.output
+
+
+@pytest.mark.parametrize(("form", "to_html"), [("html", str), ("markdown", markdown.markdown)])
+def test_hostile_text_stays_text_when_rendered(tmp_path, form, to_html):
+    (tmp_path / "refs.bib").write_text(LIBRARY, encoding="utf-8")
+    written = CliRunner().invoke(main, ["render", str(tmp_path / "refs.bib"), "--to", form]).stdout
+    assert_hostile_text_is_text(to_html(written))
 
 
 def works(page):

@@ -56,7 +56,16 @@ def test_unsafe_links_are_text(url):
 
 
 @pytest.mark.parametrize(
-    "tex", [r"\text{<img onerror=x>}", "[x](javascript:y)", r"\href{javascript:x}{y}", "{{ x }}", "a$ <b>", "x\n\n# y"]
+    "tex",
+    [
+        r"\text{<img onerror=x>}",
+        "[x](javascript:y)",
+        r"\href{javascript:x}{y}",
+        "{{ x }}",
+        "a$ <b>",
+        "x\n\n# y",
+        "*a*{: onclick=y}",
+    ],
 )
 def test_maths_cannot_carry_markup(tex):
     written = write_markdown(("a ", Span("math", (tex,))))
