@@ -2,7 +2,7 @@
 
 Keys are strings, so that they are quick to make and compare. ASCII letters and digits stand for themselves, and
 any other letter for the last of those that sorts before it, followed by its weight. The table is read only when
-such a letter turns up, and not through pyuca's Collator, which takes some twenty times as long to load it.
+such a letter turns up, and not through pyuca's Collator, which is much slower to load it.
 """
 
 import re

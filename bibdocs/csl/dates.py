@@ -136,9 +136,8 @@ class _DateWriter:
         # The end comes first, so that it takes the year suffix.
         last, first = self._pieces(ranged, end, context), self._pieces(ranged, start, context)
         after = self._pieces(self._parts[places[-1] + 1 :], start, context)
-        if not first:
-            return self._join(before + last + after)
-        prefix, text, _ = first.pop()
+        # Either end of the range may be open.
+        prefix, text, _ = first.pop() if first else ([], [], None)
         _, end_text, suffix = last.pop(0) if last else (None, [], [])
         middle = (prefix, [*text, differing[0].range_delimiter, *end_text], suffix)
         return self._join([*before, *first, middle, *last, *after])

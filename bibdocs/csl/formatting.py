@@ -49,12 +49,18 @@ def _language(item: Item, locale: Locale) -> str:
     return plain(language).strip()[:2].lower() if language else locale.language
 
 
+def _unchanged(tokens: list[Token], item: Item) -> list[Token]:
+    return tokens
+
+
 def decorator(attrs: Mapping[str, str], locale: Locale, is_term: bool = False) -> Decorate:
     """A function that applies the attributes to tokens. An English term is English in a foreign work's entry too."""
     before, after = _edges(attrs)
     case = attrs.get("text-case")
     is_english = is_term and locale.language == "en"
     strip_periods = attrs.get("strip-periods") == "true"
+    if not (before or after or case or strip_periods):
+        return _unchanged
 
     def decorate(tokens: list[Token], item: Item) -> list[Token]:
         if strip_periods:
@@ -71,9 +77,9 @@ def decorated(render: Render, element: Element, locale: Locale) -> Render:
     attrs = element.attrs
     if render is nothing or render is missing:
         return render
-    if "text-case" not in attrs and attrs.get("strip-periods") != "true" and _edges(attrs) == ([], []):
-        return render
     decorate = decorator(attrs, locale, element.tag == "label" or "term" in attrs)
+    if decorate is _unchanged:
+        return render
 
     def render_decorated(context: Context) -> int:
         out = context.out

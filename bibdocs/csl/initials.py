@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-_WORD = re.compile(r"([-‐‑]?)\s*([^\s.‐‑-]+)(\.?)")
+_WORD = re.compile(r"(?:([-‐‑])\s*+)?([^\s.‐‑-]+)(\.?)")
 _FIRST_LETTER = re.compile(r"[^\W\d_][\u0300-\u036f]*")
 
 
@@ -12,9 +12,10 @@ def initialize(given: str, terminator: str, shorten: bool, hyphenate: bool) -> s
     """Puts `terminator` after each initial. Without `shorten`, names that are written out stay so."""
     result = ""
     after_initial = False
+    has_capitals = not given.islower()
     for hyphen, word, period in _WORD.findall(given):
         letter = _FIRST_LETTER.search(word)
-        is_particle = letter is None or (letter[0].islower() and not period and not given.islower())
+        is_particle = letter is None or (letter[0].islower() and not period and has_capitals)
         if is_particle and hyphen and shorten:
             continue
         abbreviated = bool(period) or (letter is not None and letter[0] == word)

@@ -14,12 +14,16 @@ _RESOLVER = re.compile(r"(?:https?://[\w./-]{1,80}|\b(?:dx\.)?doi\.org)/$")
 def punctuate(tokens: list[Token], in_quote: bool) -> list[Token]:
     """Drops doubled marks and spaces and, with `in_quote`, moves marks into the quotation that they follow."""
     result: list[Token] = []
+    after_word = False
     for token in tokens:
         if isinstance(token, str):
-            if token[0] in _ABSORBED_BY and not (token := _join(result, token, in_quote)):
+            if not after_word and token[0] in _ABSORBED_BY and not (token := _join(result, token, in_quote)):
                 continue
-        elif isinstance(token, Span) and token.kind == "link":
-            token = _take_resolver(result, token)
+            after_word = token[-1] not in _ABSORBED_BY and token[-1] != "\u00a0"
+        else:
+            after_word = False
+            if isinstance(token, Span) and token.kind == "link":
+                token = _take_resolver(result, token)
         result.append(token)
     return result
 

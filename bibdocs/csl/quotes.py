@@ -13,6 +13,8 @@ _BEFORE_OPENING = "([{/–—-"
 
 def read_text(value: str | RichText) -> list[Token]:
     """The value's tokens, with quotations marked and apostrophes curled."""
+    if len(value) == 1 and isinstance(value[0], str):
+        value = value[0]
     if isinstance(value, str):
         if not _NEEDS_READING(value):
             return [value] if value else []

@@ -6,7 +6,7 @@ from bibdocs.findings import nearest
 __all__ = ["Element", "Style", "StyleError", "parse_style"]
 
 # With macros expanded. The depth keeps rendering within Python's recursion limit.
-MAX_EXPANDED_DEPTH = 100
+MAX_EXPANDED_DEPTH = 150
 MAX_EXPANDED_ELEMENTS = 5_000_000
 
 
