@@ -31,7 +31,9 @@ def render_entries(build: Build, entries: Sequence[Entry], to: Output, progress:
         if problem.severity == "error":
             raise SettingsError(f"{problem.place}: {problem.message}")
     selection = Selection([Work(entry.key, entry) for entry in entries if entry.type != "xdata"], local=True)
-    listing = Listing("", ListRequest(), selection, processor, settings, lambda entry: to_item(entry, settings))
+    listing = Listing(
+        "", ListRequest(), selection, processor, settings, lambda one, style: to_item(one, settings, style)
+    )
     placed = []
     for done, name in enumerate(listing.works):
         if progress:

@@ -3,6 +3,7 @@
 from bibdocs.library.aliases import TYPE_SPELLINGS
 from bibdocs.library.dates import DATE_FIELDS
 from bibdocs.library.entry import TEXT_FIELDS, Entry
+from bibdocs.library.macros import MONTH_MACROS
 from bibdocs.library.names import NAME_FIELDS
 from bibdocs.library.typed_dates import month_number
 
@@ -16,7 +17,6 @@ _DETAILS = frozenset((
 ))  # fmt: skip
 # What is published is listed, not what is private: people invent fields for their own notes and paths.
 _PUBLIC_FIELDS = TEXT_FIELDS | NAME_FIELDS | DATE_FIELDS | _IDENTIFIERS | _DETAILS
-_MONTH_MACROS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 
 def entry_bibtex(entry: Entry) -> str:
@@ -37,6 +37,6 @@ def _bibtex(entry: Entry) -> str:
 
 
 def _value(entry: Entry, field: str, value: str) -> str:
-    if field == "month" and value.isalpha() and (month := month_number(value)) and month <= len(_MONTH_MACROS):
-        return _MONTH_MACROS[month - 1]
+    if field == "month" and value.isalpha() and (month := month_number(value)) and month <= len(MONTH_MACROS):
+        return MONTH_MACROS[month - 1]
     return "{" + (value if field in _IDENTIFIERS else entry.decoder.expand(value)) + "}"

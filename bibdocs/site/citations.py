@@ -48,11 +48,11 @@ class CitationPlacer:
         mentions = [self._mentions(citation) for citation in self._citations]
         plans = [self._plan(index, citation, mentions[index]) for index, citation in enumerate(self._citations)]
         self._texts = {listing: listing.bibliography.cite(queue) for listing, queue in self._queues.items()}
-        placed = tuple(
-            PlacedCitation(plan(), citation_anchor(index), self._targets(mentions[index]))
-            for index, plan in enumerate(plans)
-        )
-        return placed, tuple(self._notes)
+        placed = []
+        for index, (citation, plan) in enumerate(zip(self._citations, plans, strict=True)):
+            text = forms.capitalized(plan()) if citation.capitalize else plan()
+            placed.append(PlacedCitation(text, citation_anchor(index), self._targets(mentions[index])))
+        return tuple(placed), tuple(self._notes)
 
     def _mentions(self, citation: Citation) -> list[Mention]:
         mentions = []
@@ -108,9 +108,7 @@ class CitationPlacer:
 
         def text() -> RichText:
             joined = join(layout.get("delimiter") or "; " if mode != "normal" else " ", [piece() for piece in pieces])
-            if shared:
-                return (layout["prefix"], *joined, layout.get("suffix", ""))
-            return forms.capitalized(joined) if citation.capitalize else joined
+            return (layout["prefix"], *joined, layout.get("suffix", "")) if shared else joined
 
         return text
 

@@ -77,14 +77,20 @@ def capitalized(text: RichText) -> RichText:
 
 def authors(citation: Citation, name: str, listing: Listing) -> RichText:
     """The work's authors as the citation asks for them."""
-    names = listing.processor.authors(listing.items[name], citation.all_names) or (name,)
-    return capitalized(names) if citation.capitalize else names
+    return listing.processor.authors(listing.items[name], citation.all_names) or (name,)
 
 
 def _label(name: str, listing: Listing) -> RichText:
     if is_labelled(listing.processor):
         return (listing.bibliography.label(name),)
     return listing.bibliography.cite([csl.Citation((csl.Cite(name),), "bare")])[0]
+
+
+def _year(name: str, listing: Listing) -> RichText:
+    """In a labelled list, the a and b that tell labels apart are no part of the year."""
+    if is_labelled(listing.processor):
+        return listing.processor.bibliography([listing.items[name]]).year(name)
+    return listing.bibliography.year(name)
 
 
 def _brackets(settings: Settings, processor: Processor) -> tuple[str, str]:
@@ -110,7 +116,7 @@ def part_form(citation: Citation, mentions: Sequence[Mention], settings: Setting
             case "author":
                 return _linked(mention, authors(citation, name, listing))
             case "year":
-                return _linked(mention, listing.bibliography.year(name))
+                return _linked(mention, _year(name, listing))
             case "label":
                 return _linked(mention, _label(name, listing))
             case "title":
@@ -147,9 +153,9 @@ def reference_form(
         if settings.reference_style != "author_year":
             core = _label(name, listing)
         elif narrative or mention.cite.suppress_author:
-            core = listing.bibliography.year(name)
+            core = _year(name, listing)
         else:
-            core = (*authors(citation, name, listing), ", ", *listing.bibliography.year(name))
+            core = (*authors(citation, name, listing), ", ", *_year(name, listing))
         text = _noted(mention.cite, _linked(mention, core))
         return join("" if raised else " ", [authors(citation, name, listing), enclosed(text)]) if narrative else text
 

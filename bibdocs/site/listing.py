@@ -32,7 +32,7 @@ class Listing:
         selection: Selection,
         processor: Processor,
         settings: Settings,
-        item_of: Callable[[Entry], Item],
+        item_of: Callable[[Entry, Processor], Item],
         *,
         file_order: Mapping[str, int] = MappingProxyType({}),
         keep_order: bool = False,
@@ -60,7 +60,7 @@ class Listing:
         self.positions = {name: position for position, name in enumerate(self.works)}
 
     def _item(self, work: Work) -> Item:
-        item = self._item_of(work.entry)
+        item = self._item_of(work.entry, self.processor)
         if self.request.highlight:
             item = highlighted(item, self.request.highlight)
         return item if item.id == work.name else item._replace(id=work.name)
@@ -77,7 +77,7 @@ class Listing:
         return self._references[name]
 
     def _member(self, entry: Entry) -> RichText:
-        text = self.processor.bibliography([self._item_of(entry)]).entry(entry.key).text
+        text = self.processor.bibliography([self._item_of(entry, self.processor)]).entry(entry.key).text
         return complete_links(text, entry, self._settings)
 
     def text(self, name: str) -> RichText:

@@ -55,10 +55,10 @@ class _Resolver:
     ) -> None:
         self._library = library
         self._pages = {page.name: page for page in pages}
-        self._settings = settings._replace(locale=locale)
+        self._settings = settings
         self._style_named = style_named
         self._locale = locale
-        self._items: dict[str, Item] = {}
+        self._items: dict[tuple[str, Processor], Item] = {}
         self._processor, problems = style_named("")
         self._cited = CitedWorks(library, pages, fold_case)
         self._findings = [*problems, *self._cited.findings]
@@ -75,7 +75,7 @@ class _Resolver:
             placed,
             {name: self._target(listing, name) for name, listing in homes.items()},
             cited,
-            cited | frozenset(self._items),
+            cited | {key for key, _ in self._items},
             tuple(dict.fromkeys(self._findings)),
             words_for(self._locale),
             lambda name: self._mention(name, homes[name]),
@@ -89,10 +89,10 @@ class _Resolver:
     def _target(self, listing: Listing, name: str) -> Target:
         return Target(listing.page, anchor_of(name), listing.reference(name))
 
-    def _item(self, entry: Entry) -> Item:
-        if entry.key not in self._items:
-            self._items[entry.key] = to_item(entry, self._settings)
-        return self._items[entry.key]
+    def _item(self, entry: Entry, processor: Processor) -> Item:
+        if (entry.key, processor) not in self._items:
+            self._items[entry.key, processor] = to_item(entry, self._settings, processor)
+        return self._items[entry.key, processor]
 
     def _requested(self, page: Page, request: ListRequest) -> Listing:
         processor, problems = self._style_named(request.style)

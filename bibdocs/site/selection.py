@@ -14,6 +14,7 @@ from bibdocs.settings import Settings, is_url
 from bibdocs.site.filters import FilterError, Reach, Spellings, compile_filter
 from bibdocs.site.requests import ListRequest, Page
 from bibdocs.site.works import CitedWorks, Work
+from bibdocs.sources.files import display_name
 
 
 class Selection(NamedTuple):
@@ -39,6 +40,10 @@ class Selector:
         return {name: position for position, name in enumerate(self._cited.listable)}
 
     @cached_property
+    def _origins(self) -> dict[str, str]:
+        return {_identity(source.origin): source.origin for source in self._library.reading.sources}
+
+    @cached_property
     def file_order(self) -> dict[str, int]:
         """Each key's position in the library."""
         return {key: position for position, key in enumerate(self._library.entries)}
@@ -46,6 +51,10 @@ class Selector:
     def select(self, page: Page, request: ListRequest) -> Selection:
         reach: Reach = "page" if request.scope == "page" else "cited"
         works = None
+        for file in request.files:
+            if _identity(file) not in self._origins:
+                message = f"the list's file '{display_name(file)}' is not in the library; add it to the setting that names the .bib files"
+                self._findings.append(list_finding(page, request, "invalid-list", message))
         if request.filter:
             try:
                 reach, works = self._filtered(page, request)
@@ -82,8 +91,7 @@ class Selector:
             works = (work for work in cited.values() if work.prefix == prefix)
         if not request.files:
             return works
-        wanted = set(map(_identity, request.files))
-        origins = {source.origin for source in self._library.reading.sources if _identity(source.origin) in wanted}
+        origins = {self._origins.get(_identity(file)) for file in request.files}
         return (work for work in works if work.entry.record.source.origin in origins)
 
     def _named(self, page: Page, request: ListRequest, taken: set[str]) -> list[Work]:

@@ -1,12 +1,13 @@
 """Run every check on a library, and keep the findings that the settings ask for."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 
 from bibdocs.findings import Finding
 from bibdocs.library.library import Library
 from bibdocs.library.lists import split_keys
 from bibdocs.settings import Settings
+from bibdocs.sources.files import Progress
 
 from .duplicates import duplicate_work_faults, key_case_faults
 from .faults import Fault, Problem, counted, placed
@@ -15,8 +16,6 @@ from .model_file import load_model
 from .rules import RULES
 from .structure import STRAY_FIELD, StructureCheck
 from .values import value_problems
-
-Progress = Callable[[str, int, int], None]
 
 
 def check_library(

@@ -28,6 +28,8 @@ AUTHOR_YEAR = {"style": "alpha", "reference_style": "author_year"}
         (cite("vries", form="narrative"), {"style": "numeric"}, "de Vries et al. [1]"),
         (cite("vries", "vries"), {"style": "numeric"}, "[1]"),
         (cite("vries", form="label", brackets=True), {"style": "numeric"}, "[1]"),
+        (cite("doe2", form="year"), LABEL, "2020"),
+        (cite("vries", "undated", form="author", capitalize=True), LABEL, "De Vries et al., Zed"),
         (cite(NOTED), LABEL, "[see dVBC99, p. 3]"),
         (cite("doe2", "doe"), LABEL, "[DR20a, DR20b]"),
         (cite("vries", form="narrative"), LABEL, "de Vries et al. [dVBC99]"),
