@@ -31,7 +31,7 @@ def command(words: tuple[str, ...]) -> None:
 
 
 def _matching(styles: list[tuple[str, list[str]]], wanted: str) -> list[tuple[str, list[str]]]:
-    """Exact matches first, then whole words, then parts of words."""
+    """Exact matches first, then whole words, then parts of words; within each, names that start so."""
     words = wanted.split("-")
     ranked = []
     for name, titles in styles:
@@ -39,5 +39,7 @@ def _matching(styles: list[tuple[str, list[str]]], wanted: str) -> list[tuple[st
         text = f"-{'-'.join(spellings)}-"
         if wanted and all(word in text for word in words):
             partial = not all(f"-{word}-" in text for word in words)
-            ranked.append(((name != wanted, wanted not in spellings, partial, name), titles))
+            ranked.append(
+                ((name != wanted, wanted not in spellings, partial, not name.startswith(wanted), name), titles)
+            )
     return [(rank[-1], titles) for rank, titles in sorted(ranked)]

@@ -32,8 +32,11 @@ def find(name: str) -> Path | None:
     styles = folder()
     if styles is None:
         return None
-    name = spelling(name)
-    return _file(styles, name) or _file(styles, _renamed(styles).get(name, ""))
+    spelled = spelling(name)
+    if path := _file(styles, spelled):
+        return path
+    renamed = _renamed(styles)
+    return _file(styles, renamed.get(name) or renamed.get(spelled, ""))
 
 
 def _file(styles: Path, name: str) -> Path | None:
