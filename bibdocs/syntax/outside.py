@@ -29,7 +29,7 @@ _EVIDENT_BLOCK = re.compile(
 )
 _UNCOMMENTED = re.compile(r"(?:[ \t\r\n]++|%[^\r\n]*+)*+")
 _STRAY_FIELD = re.compile(
-    r"""%[^\r\n]*+|(?P<field>(?:[,\r\n]|\A)[ \t]*+(?P<name>[A-Za-z][\w-]*+)[ \t]*+=[ \t]*+(?:[{"]|[0-9]++\s*+[,})]))"""
+    r"""%[^\r\n]*+|(?P<field>(?:[,\r\n]|\A)[ \t]*+(?P<name>[A-Za-z][\w-]*+)[ \t]*+=[ \t]*+(?:[{"]|[0-9]{4}\s*+[,})]))"""
 )
 _SWITCHED_OFF = re.compile(r"(?<![\w@])[A-Za-z]++[ \t]*+\{[^\s,{}]++,|%[ \t]*+@")
 _BROKEN_HEAD = re.compile(r"(?:[\r\n]|\A)[ \t]*+(@)")
