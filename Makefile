@@ -5,11 +5,11 @@ PYTHON ?= python3
 
 sample: .venv-sample/ready
 	.venv-sample/bin/sphinx-build -q -W sample_site/sphinx sample_site/_build/sphinx
-	.venv-sample/bin/mkdocs build --strict -f sample_site/mkdocs/mkdocs.yml
+	NO_MKDOCS_2_WARNING=1 .venv-sample/bin/mkdocs build --strict -f sample_site/mkdocs/mkdocs.yml
 	@echo
 	@echo "Sphinx: file://$(CURDIR)/sample_site/_build/sphinx/index.html"
 	@echo "MkDocs: file://$(CURDIR)/sample_site/_build/mkdocs/index.html"
-	@echo "To see the gate: .venv-sample/bin/bibdocs check sample_site/broken.bib"
+	@echo "To see the gate: cd sample_site && ../.venv-sample/bin/bibdocs check broken.bib"
 
 test: .venv-dev/ready
 	.venv-dev/bin/python -m pytest -q -n auto $(ARGS)

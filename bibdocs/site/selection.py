@@ -53,7 +53,7 @@ class Selector:
         works = None
         for file in request.files:
             if _identity(file) not in self._origins:
-                message = f"the list's file '{display_name(file)}' is not in the library; add it to the setting that names the .bib files"
+                message = f"the list's file '{display_name(file)}' is not in the library; add it to the site's files"
                 self._findings.append(list_finding(page, request, "invalid-list", message))
         if request.filter:
             try:
