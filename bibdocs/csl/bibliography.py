@@ -75,7 +75,7 @@ class Bibliography:
         return plain(context.item.variables["citation-label"]) + context.distinction.year_suffix
 
     def year(self, id: str) -> RichText:
-        """ "2020a", or the locale's "n.d."."""
+        """The year with its suffix, or the locale's term for a missing date."""
         work = self._roster.works[id]
         context = self._roster.context(work)
         self._years.render(context, work.shape)

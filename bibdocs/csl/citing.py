@@ -109,7 +109,7 @@ class CitationWriter:
         return author or self._short_names(roster.works[cite.id], roster.all_names)
 
     def _narrate(self, placed: list[tuple[Cite, Position]], roster: Roster) -> list[Token]:
-        """ "Doe (2020, 2021), Roe (2019)"."""
+        """Puts the names outside the brackets: Doe (2020, 2021), Roe (2019)."""
         authors = [self._author(cite, position, roster) if cite.id in roster.works else [] for cite, position in placed]
         tokens: list[Token] = []
         for _, group in groupby(zip(placed, authors, strict=True), lambda pair: text_of(pair[1])):

@@ -24,8 +24,12 @@ _YEAR = b"""
 """
 
 
-def authors_section() -> Element:
-    return parse_xml(_AUTHORS, __name__)
+def authors_section(citation: list[Element]) -> Element:
+    """The "et al." is that of the first cs:et-al among the `citation` elements."""
+    section = parse_xml(_AUTHORS, __name__)
+    names = next(element for element in section.walk() if element.tag == "names")
+    names.children[1:1] = [element for element in citation if element.tag == "et-al"][:1]
+    return section
 
 
 def year_section() -> Element:

@@ -56,7 +56,7 @@ class NameList:
         """How many names come before "et al."."""
         least, first = self._subsequent_limits if "subsequent" in context.positions else self._limits
         count = len(names.people)
-        return min(count, max(first, context.distinction.names)) if least and count >= least else count
+        return min(count, max(first, context.distinction.names)) if least and count + names.others >= least else count
 
     def write(self, names: Names, context: Context) -> list[Token]:
         people = names.people

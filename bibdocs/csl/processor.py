@@ -48,7 +48,7 @@ class Processor:
         self._citation = layout(citation, False)
         # In a style without a bibliography, an entry is the work's first cite.
         self._entries = layout(bibliography, style.bibliography is not None)
-        authors, year = authors_section(), year_section()
+        authors, year = authors_section(in_citation), year_section()
         options = {"et-al-min": "3", "et-al-use-first": "1", **self._citation.options}
         self._authors = Layout(authors, mentions, Scope(self.locale, options))
         self._years = Layout(year, mentions, Scope(self.locale, {}, implicit_year_suffix=True))

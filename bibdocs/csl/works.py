@@ -64,7 +64,7 @@ def _derived_variables(item: Item, mentioned: Shape) -> dict[str, str | RichText
 
 
 def _label(item: Item) -> str:
-    """ "Ferr78" for one author, "RoNo78" for two."""
+    """A label such as Ferr78 for one author, or RoNo78 for two."""
     names = item.names.get("author") or item.names.get("editor") or item.names.get("translator")
     words = [name.family or name.literal for name in names.people] if names else []
     words = words or [plain(item.variables.get("title", item.id))]

@@ -65,6 +65,13 @@ def test_raised_numbers_and_brackets_on_each_cite():
     assert cite(numeric("", f'<group prefix="[" suffix="]">{NUMBER}</group>'), *"ac", mode="bare") == "1, 3"
 
 
+def test_authors_keep_the_styles_et_al_even_in_a_note_style():
+    names = '<names variable="author"><name/><et-al font-style="italic"/></names>'
+    notes = processor(f"<citation {ET_AL}><layout>{names}</layout></citation>", 'class="note"')
+    assert notes.authors(WORKS[2]) == ("Bee ", Span("italic", ("et al.",)))
+    assert notes.authors(WORKS[2], all_names=True) == ("Bee, Cee, and Dee",)
+
+
 def test_spans_name_the_works_and_the_unknown_keys():
     [text] = numeric().cite([Citation((Cite("b", ("see ",)), Cite("typo")))])
     assert text == ("[see ", Span("cite", ("2",), "b"), ", ", Span("unresolved", ("typo",), "typo"), "]")

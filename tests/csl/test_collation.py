@@ -1,6 +1,7 @@
 import random
 import subprocess
 import sys
+from itertools import pairwise
 
 import pytest
 from pyuca import Collator
@@ -19,7 +20,7 @@ from bibdocs.csl.collation import sort_key
     ],
 )
 def test_order(ordered):
-    assert sorted(reversed(ordered), key=sort_key) == ordered
+    assert all(sort_key(first) < sort_key(second) for first, second in pairwise(ordered))
 
 
 def test_case_and_normalization_do_not_count():

@@ -1,5 +1,6 @@
 import re
 import tomllib
+from itertools import pairwise
 from pathlib import Path
 
 from bibdocs.csl.collation import sort_key
@@ -10,7 +11,8 @@ PAGE = (ROOT / "docs" / "csl.md").read_text(encoding="utf-8")
 
 def test_the_sorting_example():
     words = re.search(r"```text\n(.*)", PAGE)[1].split(" < ")
-    assert sorted(reversed(words), key=sort_key) == words
+    assert len(words) > 1
+    assert all(sort_key(first) < sort_key(second) for first, second in pairwise(words))
 
 
 def test_the_failures_add_up():

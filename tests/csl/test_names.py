@@ -17,6 +17,7 @@ def test_an_incomplete_list_ends_with_et_al():
     work = Item("a", "book", names={"editor": Names((Name("Doe", "Jane"), Name("Roe", "Rick")), others=True)})
     layout = '<names variable="editor"><name and="text" form="short"/><label form="short" prefix=" "/></names>'
     assert render(layout, work) == "Doe, Roe, et al. eds."
+    assert render(layout, work, 'et-al-min="3" et-al-use-first="1"') == "Doe et al. eds."
 
 
 @pytest.mark.parametrize(

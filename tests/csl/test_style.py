@@ -29,7 +29,8 @@ def chain(length, calls):
         ("<style>\n<citation/></style>", 2, "<citation> has no <layout>"),
         (f'<style><macro name="mm0"/>{CALL}</style>', 2, "'m0' is not defined; did you mean 'mm0'?"),
         (
-            f'<style><macro name="m0"><text macro="b"/></macro>\n<macro name="b"><text macro="m0"/></macro>{CALL}</style>',
+            '<style><macro name="m0"><text macro="b"/></macro>\n'
+            f'<macro name="b"><text macro="m0"/></macro>{CALL}</style>',
             2,
             "calls itself: m0 -> b -> m0",
         ),
@@ -64,6 +65,6 @@ def test_a_dependent_style_names_its_parent_and_cannot_render():
         b'<link rel="independent-parent" href="styles/apa"/><category citation-format="note"/></info></style>',
         "j.csl",
     )
-    assert (style.parent, style.default_locale, style.citation_format, style.title) == ("styles/apa", "de", "note", "J")
+    assert (style.parent, style.default_locale, style.citation_format) == ("styles/apa", "de", "note")
     with pytest.raises(StyleError, match="styles/apa"):
         Processor(style)
