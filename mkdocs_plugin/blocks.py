@@ -89,14 +89,19 @@ class Lists(BlockProcessor):
         commands = "|".join(map(re.escape, (options.page_command, options.full_command)))
         self._line = re.compile(rf"^ {{0,3}}(?:(?P<command>{commands})|{_FOLDED}) *$", re.MULTILINE)
 
+    def _find(self, block: str) -> re.Match[str] | None:
+        for line in self._line.finditer(block):
+            # After an odd number of backticks a command is inside a code span.
+            if line["fence"] or len(re.findall("`+", block[: line.start()])) % 2 == 0:
+                return line
+        return None
+
     def test(self, parent: Element, block: str) -> bool:
-        line = self._line.search(block)
-        # After an odd number of backticks the line is inside a code span.
-        return line is not None and len(re.findall("`+", block[: line.start()])) % 2 == 0
+        return self._find(block) is not None
 
     def run(self, parent: Element, blocks: list[str]) -> None:
         block = blocks.pop(0)
-        line = self._line.search(block)
+        line = self._find(block)
         assert line is not None, "`test` has found it"
         if before := block[: line.start()].rstrip("\n"):
             self.parser.parseBlocks(parent, [before])

@@ -136,7 +136,7 @@ class Footnotes:
         return (start, start + len(marker)) if start >= 0 else (len(html), len(html))
 
     def _title(self, number: int) -> str:
-        return escape(self._settings["BACKLINK_TITLE"].format(number))
+        return escape(self._settings["BACKLINK_TITLE"].replace("%d", "{}").format(number))
 
     def _retitled(self, item: str, number: int) -> str:
         return _BACKLINK_TITLE.sub(lambda link: link[1] + self._title(number), item)

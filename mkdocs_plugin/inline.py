@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from typing import ClassVar
 from xml.etree.ElementTree import Element
 
 from markdown import Markdown
@@ -39,7 +40,7 @@ _REST_OF_GROUP = re.compile(r"[^\[\]]*\]")
 
 
 class _Citations(InlineProcessor):
-    ANCESTOR_EXCLUDES: Collection[str] = ("a", "autoref", "code")
+    ANCESTOR_EXCLUDES: ClassVar[Collection[str]] = ("a", "autoref", "code")
     md: Markdown
 
     def __init__(self, pattern: str, md: Markdown, options: Options, knows: Knows) -> None:

@@ -91,6 +91,7 @@ def test_group_headings_are_in_the_table_of_contents(site):
     "block",
     [
         "```bibliography\nfilter: year < 2020\n```",
+        "A stray ` above\n```bibliography\nfilter: year < 2020\n```",
         '~~~ bibliography\r\nfilter: "2020" > year\r\n~~~',
         "!!! note\n    ```bibliography\n    keys: [poe, roe]\n\n    scope: page\n    ```",
         "> ```{bibliography}\n> filter: 'year < 2020'\n> ```",
@@ -134,12 +135,20 @@ def test_text_from_the_library_stays_text(site, options):
     assert "*b* [@roe]" in built.texts("main")[0]
 
 
-@pytest.mark.parametrize("name", ["mne-tools__mne-python__references.bib", "plk__biblatex__biblatex-examples.bib"])
-def test_a_real_library_is_rendered_whole_and_every_link_lands(site, shared, name):
+@pytest.mark.parametrize(
+    ("name", "authors"),
+    [
+        ("mne-tools__mne-python__references.bib", ["Ablin", "Dähne", "Dale", "Hämäläinen", "Hamilton", "Zhang"]),
+        ("plk__biblatex__biblatex-examples.bib", ["Aksın", "Aristotle", "Kant", "Vázques", "Vizedom", "Yoon"]),
+    ],
+)
+def test_a_real_library_is_rendered_whole_and_sorted_and_every_link_lands(site, shared, name, authors):
     bib = (shared / "corpus" / name).read_text("utf-8")
     keys = list(Library.from_text(bib).entries)
     pages = {"index.md": "\n\n".join(f"[@{{{key}}}]" for key in keys), "refs.md": "\\full_bibliography"}
     built = site(pages, {"files": "refs.bib", "fail_on": "never"}, bib=bib, warns=True)
     assert sorted(built.entries("refs/index.html")) == sorted(f"ref-{key}" for key in keys)
+    first_words = [text.split()[0].strip(",.") for text in built.texts(".bibdocs-entries > li", "refs/index.html")]
+    assert [word for word in dict.fromkeys(first_words) if word in authors] == authors
     links = [link["href"] for link in built.page().select("[role=doc-biblioref]")]
     assert links == [f"refs/#ref-{key}" for key in keys]
