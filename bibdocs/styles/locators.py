@@ -39,7 +39,7 @@ _NUMERAL = rf"(?:(?:[^\W\d_]{{1,3}}\.?)?\d\w*|{_ROMAN}|{_ROMAN.upper()})(?:[.:]\
 _PLACE = rf"(?:{_NUMERAL}|[A-Z](?![\w'’])|\({_NUMERAL}\))"
 _RANGE = rf"{_PLACE}(?:\s*(?:-+|[–—])\s*{_PLACE})?"
 # After a comma, a lone capital or a lower-case roman numeral is more likely a word: "p. 3, I think", "mix".
-_PLACES = re.compile(rf"{_RANGE}(?:\s*[,&]\s*(?=[\w.(]{0,5}\d|[ivxIVX]+\s*(?:$|[-–,;.])){_RANGE})*")
+_PLACES = re.compile(rf"{_RANGE}(?:\s*[,&]\s*(?=[\w.(]{{0,5}}\d|[ivxIVX]+\s*(?:$|[-–,;.])){_RANGE})*")
 _BARE = re.compile(r"\d|[ivx]+\s*(?:$|[-–,;])")
 _LEAD = re.compile(r"[\s,]*")
 _BRACED = re.compile(r"\{([^{}]*)\}")
