@@ -4,7 +4,9 @@ import glob
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from pathlib import Path
+from typing import BinaryIO
 
 from bibdocs.findings import Finding, nearest
 from bibdocs.library.library import Library
@@ -17,6 +19,7 @@ Progress = Callable[[str, int, int], None]
 """Told the stage of the work, how much of it is done and how much there is."""
 
 STDIN = "-"
+_CHUNK = 2**20
 
 
 def display_name(path: str) -> str:
@@ -84,13 +87,17 @@ def read_bytes(origin: str) -> tuple[bytes | None, str, list[Finding]]:
         fetched = fetch(origin)
         return fetched.data, fetched.name, list(fetched.findings)
     try:
-        # One byte past the limit is enough for the decoder to refuse the file.
         if origin == STDIN:
-            return sys.stdin.buffer.read(MAX_FILE_BYTES + 1), "<stdin>", []
+            return _up_to_limit(sys.stdin.buffer), "<stdin>", []
         with open(origin, "rb") as file:
-            return file.read(MAX_FILE_BYTES + 1), display_name(origin), []
+            return _up_to_limit(file), display_name(origin), []
     except OSError as error:
         return None, origin, [_unreadable(origin, f"cannot read the file: {error.strerror or error}")]
+
+
+def _up_to_limit(file: BinaryIO) -> bytes:
+    """Stops once the decoder will refuse the file. One read of that length would reserve it for the smallest file."""
+    return b"".join(islice(iter(lambda: file.read(_CHUNK), b""), MAX_FILE_BYTES // _CHUNK + 1))
 
 
 def read_sources(
