@@ -21,6 +21,7 @@ from .placeholders import (
     Slot,
     ancestors,
     elements,
+    is_heading,
 )
 
 _CAPTIONS = (nodes.title, nodes.caption, nodes.rubric, nodes.term)
@@ -62,7 +63,7 @@ class _Collector:
                     in_contents.append(element)
                 else:
                     element[ATTRIBUTE] = slots[id(draft)] = self._slot(draft, around)
-            elif isinstance(element, addnodes.pending_xref) and _may_name_entry(element):
+            elif isinstance(element, addnodes.pending_xref) and _may_show_citation(element):
                 mentions.add(str(element["reftarget"]))
         # The `contents` directive has copied headings, which share their drafts with the originals.
         for element in in_contents:
@@ -125,12 +126,12 @@ class _Collector:
         end.append(added)
 
 
-def _may_name_entry(reference: addnodes.pending_xref) -> bool:
-    return reference.get("reftype") in ("any", "myst") or reference.get("refdomain") == CiteDomain.name
+def _may_show_citation(reference: addnodes.pending_xref) -> bool:
+    return reference.get("reftype") in ("any", "myst", "ref", "numref") or reference.get("refdomain") == CiteDomain.name
 
 
 def _caption(caption: nodes.Element) -> Caption:
-    return Caption((*caption["ids"], *caption.parent["ids"]), tuple(_caption_parts(caption)))
+    return Caption((*caption["ids"], *caption.parent["ids"]), tuple(_caption_parts(caption)), is_heading(caption))
 
 
 def _caption_parts(element: nodes.Element) -> Iterator[str | int]:

@@ -11,7 +11,7 @@ from sphinx.config import Config
 from bibdocs.findings import Finding
 from bibdocs.settings import NAMES, Settings, SettingsError, resolve_settings
 
-from .custom_styles import PEER_STYLES, list_style_stand_in, reference_style_stand_in
+from .custom_styles import PEER_STYLES, foot_style_stand_in, list_style_stand_in, reference_style_stand_in
 
 _PREFIX = "bibdocs_"
 # sphinxcontrib-bibtex's settings that are ours under another name.
@@ -21,7 +21,7 @@ _RENAMED = {
     "bibtex_default_style": "style",
     "bibtex_tooltips": "previews",
 }
-_REFERENCE_STYLES = ("bibtex_reference_style", "bibtex_foot_reference_style", "bibtex_tooltips_style")
+_OTHER_STYLES = ("bibtex_reference_style", "bibtex_foot_reference_style", "bibtex_tooltips_style")
 _HEADERS = ("bibtex_bibliography_header", "bibtex_footbibliography_header")
 _ID_FIELDS = {
     "bibtex_cite_id": ("key", "bibliography_count"),
@@ -47,7 +47,7 @@ def peer_id(template: str, count: int, key: str = "") -> str:
 
 def add_settings(app: Sphinx) -> None:
     # Only the headers are used while pages are read. The effect of the others is found by comparing results.
-    for name in (*(_PREFIX + name for name in NAMES), *_RENAMED, *_REFERENCE_STYLES, *_ID_FIELDS):
+    for name in (*(_PREFIX + name for name in NAMES), *_RENAMED, *_OTHER_STYLES, *_ID_FIELDS):
         app.add_config_value(name, None, "")
     for name in _HEADERS:
         app.add_config_value(name, "", "env")
@@ -81,6 +81,9 @@ def read_settings(config: Config, confdir: Path) -> tuple[Settings, list[Finding
             notices.append(stand_in.finding(*_place_of("bibtex_reference_style", confdir)))
     elif from_peer and settings.style in PEER_STYLES:
         settings = settings._replace(reference_style="label")
+    if config.bibtex_foot_reference_style not in (None, "foot"):
+        stand_in = foot_style_stand_in(str(config.bibtex_foot_reference_style))
+        notices.append(stand_in.finding(*_place_of("bibtex_foot_reference_style", confdir)))
     return settings, notices
 
 

@@ -71,6 +71,10 @@ def reference_style_stand_in(name: str) -> tuple[ReferenceStyle, Brackets | None
     return form, brackets, StandIn(form, message)
 
 
+def foot_style_stand_in(name: str) -> StandIn:
+    return StandIn("foot", f"the custom reference style {name!r} is not run; 'foot' is used. {_REPLACEMENTS}")
+
+
 def _registered(module: str, group: str, name: str) -> Any:
     """An instance of the style, or None."""
     try:

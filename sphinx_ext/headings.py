@@ -4,6 +4,7 @@ They are made while a page is read, when a citation in a heading has no text yet
 """
 
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from docutils import nodes
 from sphinx import addnodes
@@ -18,9 +19,17 @@ from .placeholders import ATTRIBUTE, PageRecord, Slot, elements
 _GROUP_MARK = "bibdocs-group"
 
 
+class Copies(NamedTuple):
+    """The texts that were put in, so that a change can be noticed."""
+
+    headings: list[str]
+    labels: dict[str, str]
+
+
 def plain_title(env: BuildEnvironment, page: str) -> str:
     """The page's title without its citations, which are not resolved yet."""
-    return " ".join("".join(_words(env.titles[page])).split()) if page in env.titles else ""
+    title = " ".join("".join(_words(env.titles[page])).split())
+    return "" if title == "<no title>" else title
 
 
 def _words(element: nodes.Element) -> Iterator[str]:
@@ -31,26 +40,24 @@ def _words(element: nodes.Element) -> Iterator[str]:
             yield from _words(child)
 
 
-def update_headings(env: BuildEnvironment, records: Mapping[str, PageRecord], site: Site, links: Links) -> list[str]:
-    """Returns the texts that were put in, so that a change can be noticed."""
-    texts: list[str] = []
+def update_headings(env: BuildEnvironment, records: Mapping[str, PageRecord], site: Site, links: Links) -> Copies:
+    headings: list[str] = []
     captions: dict[tuple[str, str], str] = {}
     for page, record in records.items():
         placed = site.pages[page]
-        if record.captions:
+        for ids, parts, is_heading in record.captions:
+            text = "".join([part if isinstance(part, str) else _text(placed, part) for part in parts])
+            captions |= {(page, one): text for one in ids}
+            headings += [text] if is_heading else []
+        if any(caption.is_heading for caption in record.captions):
             for copy in (env.titles[page], env.longtitles[page], env.tocs[page]):
                 _fill_in(copy, placed)
-        for ids, parts in record.captions:
-            text = "".join([part if isinstance(part, str) else _text(placed, part) for part in parts])
-            captions |= {(page, label): text for label in ids}
-            texts.append(text)
         if any(draft.request.group_by for draft in record.lists):
-            texts += _list_groups(env, page, record, placed, links)
-    if captions:
-        labels = env.domaindata["std"]["labels"]
-        for name, (page, label, text) in labels.items():
-            labels[name] = page, label, captions.get((page, label), text)
-    return texts
+            headings += _list_groups(env, page, record, placed, links)
+    labels = env.domaindata["std"]["labels"]
+    changed = {name: captions[label[:2]] for name, label in labels.items() if label[:2] in captions}
+    labels |= {name: (*labels[name][:2], text) for name, text in changed.items()}
+    return Copies(headings, changed)
 
 
 def _text(placed: PlacedPage, position: int) -> str:

@@ -18,7 +18,7 @@ from bibdocs.writers.characters import escape
 from bibdocs.writers.html import PageWriter
 from bibdocs.writers.text import write_text
 
-from .domain import CiteDomain, Resolution
+from .domain import Resolution
 from .links import writes_web_pages
 from .maths import is_safe
 from .output import Numbering
@@ -91,28 +91,22 @@ class HtmlOutput:
 
 def setup(app: Sphinx) -> None:
     app.add_node(bibdocs_html, html=(_visit, None))
-    app.connect("builder-inited", _link_assets)
-    app.connect("write-started", _copy_assets)
+    app.connect("builder-inited", _add_assets)
     if sphinx.version_info < (8, 2):
         # MathJax is added at the priority 500.
         app.connect("html-page-context", _announce_maths, 400)
         app.connect("html-page-context", _retract_maths, 600)
 
 
-def _link_assets(app: Sphinx) -> None:
+def _add_assets(app: Sphinx) -> None:
+    """They are copied before the site's own static files, so that one of the same name replaces ours."""
     if writes_web_pages(app.builder):
-        app.add_js_file("bibdocs.js", loading_method="defer")
-    if app.builder.format == "html":
-        app.add_css_file("bibdocs.css")
-
-
-def _copy_assets(app: Sphinx, builder: object) -> None:
-    """Before the site's own static files, so that one of the same name replaces ours."""
-    if app.builder.format == "html":
         static = Path(app.outdir) / "_static"
         static.mkdir(parents=True, exist_ok=True)
-        for name in ("bibdocs.css", "bibdocs.js") if writes_web_pages(app.builder) else ("bibdocs.css",):
+        for name in ("bibdocs.css", "bibdocs.js"):
             shutil.copyfile(ASSETS / name, static / name)
+        app.add_css_file("bibdocs.css")
+        app.add_js_file("bibdocs.js", loading_method="defer")
 
 
 def _announce_maths(
@@ -120,7 +114,7 @@ def _announce_maths(
 ) -> None:
     """Before 8.2, Sphinx loads MathJax only for pages that had maths when they were read."""
     has_maths = app.env.domaindata["math"]["has_equations"]
-    if tree and CiteDomain.of(app.env).records and not has_maths.get(page) and any(tree.findall(nodes.math)):
+    if tree and not has_maths.get(page) and any(tree.findall(nodes.math)):
         has_maths[page] = context["bibdocs_has_maths"] = True
 
 

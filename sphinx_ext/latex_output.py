@@ -21,9 +21,9 @@ _LETTER_FORMS = {
     "normal-caps": r"\textup{",
     "normal-weight": r"\textmd{",
 }
-_SPACES = {"\u2009": r"\,", "\u202f": r"\,"}
-# Greek letters, thin spaces, arrows and operators.
-_BEYOND_PDFTEX = re.compile("([\u0391-\u03f5\u2009\u202f\u2190-\u22ff])")
+# Greek letters, thin spaces, raised signs, arrows, operators and the mathematical alphabets.
+_BEYOND_PDFTEX = re.compile("([\u0391-\u03f5\u2009\u202f\u207a\u207b\u2190-\u22ff\U0001d400-\U0001d7ff])")
+_MORE_TEX = {"\u2009": r"\,", "\u202f": r"\,", "\u207a": "{}^+", "\u207b": "{}^-"}
 
 
 class LatexOutput(NodeOutput):
@@ -60,7 +60,7 @@ class LatexOutput(NodeOutput):
         config = self._links.builder.config
         limited = config.latex_engine == "pdflatex" and "LGR" not in config.latex_elements.get("fontenc", "")
         for index, part in enumerate(_BEYOND_PDFTEX.split(text) if limited else [text]):
-            tex = _SPACES.get(part) or uni2tex_table.get(ord(part), "").strip() if index % 2 else ""
+            tex = _MORE_TEX.get(part) or uni2tex_table.get(ord(part), "").strip() if index % 2 else ""
             yield (tex, True) if tex and is_safe(tex) else (part, False)
 
     def math(self, tex: str) -> list[nodes.Node]:
@@ -69,7 +69,11 @@ class LatexOutput(NodeOutput):
     def span(self, span: Span) -> list[nodes.Node]:
         if span.kind in _LETTER_FORMS:
             return [_raw(_LETTER_FORMS[span.kind]), *self.inline(span.children), _raw("}")]
-        return super().span(span)
+        content = super().span(span)
+        if span.kind == "cite" and content and isinstance(link := content[0], nodes.reference) and link.get("internal"):
+            # Sphinx sets cross-references in italics.
+            link[:] = [_raw(_LETTER_FORMS["upright"]), *link.children, _raw("}")]
+        return content
 
 
 def _raw(latex: str) -> nodes.Node:

@@ -18,6 +18,8 @@ def writes_web_pages(builder: Builder) -> bool:
 
 
 class Links:
+    """For one builder. `origin` is always the page that is being written."""
+
     def __init__(self, builder: Builder) -> None:
         self.builder = builder
         self._web = writes_web_pages(builder)

@@ -25,6 +25,8 @@ _NODES: dict[str, type[nodes.TextElement]] = {
 
 
 class NodeOutput:
+    """`page` is the one that is being written."""
+
     def __init__(self, page: str, resolution: Resolution) -> None:
         self._page = page
         self._links = resolution.links

@@ -16,6 +16,8 @@ class Numbering(NamedTuple):
 
 
 class Output(Protocol):
+    """Turns results into nodes, for one output file."""
+
     def citation(self, citation: PlacedCitation, marks: Sequence[nodes.Node]) -> list[nodes.Node]:
         """Inline nodes. `marks` stand for the text's `note` spans, in their order."""
 

@@ -52,6 +52,7 @@ class Caption(NamedTuple):
 
     ids: tuple[str, ...]
     parts: tuple[str | int, ...]
+    is_heading: bool
 
 
 class PageRecord(NamedTuple):
@@ -63,7 +64,7 @@ class PageRecord(NamedTuple):
     """The expressions of the `only` directives around a request."""
     captions: tuple[Caption, ...]
     mentions: tuple[str, ...]
-    """The targets of cross-references, such as `:any:`, that may turn out to be keys."""
+    """The targets of cross-references, which may turn out to be keys (`:any:`) or the labels of captions."""
     findings: tuple[Finding, ...]
 
 
@@ -82,3 +83,8 @@ def ancestors(node: nodes.Node) -> Iterator[nodes.Element]:
     while node.parent is not None:
         node = node.parent
         yield node
+
+
+def is_heading(element: nodes.Element) -> bool:
+    """Tables and admonitions have titles too."""
+    return isinstance(element, nodes.title) and isinstance(element.parent, nodes.section)

@@ -20,7 +20,7 @@ from .latex_output import LatexOutput
 from .links import writes_web_pages
 from .node_output import NodeOutput
 from .output import Numbering, Output, TakenIds
-from .placeholders import ATTRIBUTE, CitationDraft, ListDraft, PageRecord, Slot, ancestors, elements
+from .placeholders import ATTRIBUTE, CitationDraft, ListDraft, PageRecord, Slot, ancestors, elements, is_heading
 
 
 class PlaceResults(SphinxPostTransform):
@@ -103,6 +103,9 @@ class _PagePlacer:
         citation = self._placed.citations[position]
         if not self._record.citations[position].cites:
             citation = citation._replace(text=(Span("unresolved", (element.astext(),)),))
+        if self._resolution.links.builder.format == "latex" and is_heading(element.parent):
+            # A running head is set in capitals, and so would be the label in a link.
+            citation = citation._replace(targets={})
         if _in_link(element):
             _replace(element, [nodes.Text(write_text(citation.text))])
         elif footnotes is None:
@@ -116,9 +119,8 @@ class _PagePlacer:
     def _added(self, element: nodes.Element) -> None:
         added = self._placed.added
         if added:
-            element.parent.insert(
-                element.parent.index(element), nodes.rubric("", self._resolution.site.words.references)
-            )
+            heading = nodes.rubric("", self._resolution.site.words.references)
+            element.parent.insert(element.parent.index(element), heading)
         self._list(element, added or PlacedList(()), None, len(self._record.lists) + 1)
 
     def _list(self, element: nodes.Element, placed: PlacedList, draft: ListDraft | None, count: int) -> None:

@@ -3,7 +3,7 @@
 This runs in every build, so findings are repeated, and the gate holds, when nothing has changed.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from sphinx.application import Sphinx
@@ -19,7 +19,7 @@ from bibdocs.site.results import Site
 from .config import comes_from_peer, read_peer_ids, read_settings
 from .custom_styles import StandIn, list_style_stand_in
 from .domain import CiteDomain, Resolution
-from .headings import plain_title, update_headings
+from .headings import Copies, plain_title, update_headings
 from .links import Links
 from .placeholders import PageRecord, Slot
 from .reporting import fail, report
@@ -49,18 +49,15 @@ def resolve_site(app: Sphinx, env: BuildEnvironment) -> list[str]:
         return WrittenPages(app.builder, dict.fromkeys(domain.records, "unresolved")).stale
     report(app, verdict, settings.fail_on)
 
-    # `mention` would keep the whole library alive, for the garbage collector to scan again and again.
-    mentioned = {key for record in records.values() for key in record.mentions if key in site.homes}
-    mentions = {key: site.mention(key) for key in mentioned}
-    site = site._replace(mention=lambda key: mentions.get(key, (key,)))
     links = Links(app.builder)
+    site = _without_library(site, records.values())
     if links.single_page:
         site = with_distinct_anchors(site)
-    headings = update_headings(env, records, site, links)
-    # Any page may show another's headings, in its navigation or in a cross-reference.
-    shared = digest((__version__, peer_ids, from_peer, settings.previews, site.words, headings))
-    wanted = dict.fromkeys(env.found_docs, shared) if headings else {}
-    wanted |= {name: digest((shared, _shown(site, name, record))) for name, record in records.items()}
+    copies = update_headings(env, records, site, links)
+    # Any page may show another's headings, in its navigation.
+    shared = digest((__version__, peer_ids, from_peer, settings.previews, site.words, copies.headings))
+    wanted = dict.fromkeys(env.found_docs, shared) if copies.headings else {}
+    wanted |= {name: digest((shared, _shown(site, name, record, copies))) for name, record in records.items()}
     written = WrittenPages(app.builder, wanted)
     domain.resolution = Resolution(site, links, peer_ids, from_peer, settings.previews, written)
     return written.stale
@@ -129,7 +126,18 @@ def _with_stand_ins(pages: list[Page], settings: Settings, site_style: str, find
     return [page._replace(lists=tuple(replaced(page, request) for request in page.lists)) for page in pages]
 
 
-def _shown(site: Site, name: str, record: PageRecord) -> object:
+def _without_library(site: Site, records: Iterable[PageRecord]) -> Site:
+    """The core's `mention` would keep the whole library alive, for the garbage collector to scan again and again."""
+    keys = {key for record in records for key in record.mentions if key in site.homes}
+    mentions = {key: site.mention(key) for key in keys}
+    return site._replace(mention=lambda key: mentions.get(key, (key,)))
+
+
+def _shown(site: Site, name: str, record: PageRecord, copies: Copies) -> object:
     """All that decides what a page shows."""
-    mentions = [(site.homes[key], site.mention(key)) for key in record.mentions if key in site.homes]
-    return site.pages[name], mentions, [(draft.enumtype, draft.start) for draft in record.lists]
+    return (
+        site.pages[name],
+        [(draft.enumtype, draft.start) for draft in record.lists],
+        [(site.homes[key], site.mention(key)) for key in record.mentions if key in site.homes],
+        [copies.labels.get(target.lower()) for target in record.mentions],
+    )

@@ -12,7 +12,7 @@ from tests.sphinx_ext.projects import BIB, page, toctree
 
 MORE = r"""
 @article{Odd:key_1, author = {Émile, É.}, journal = {R \& D}, year = 2001, doi = {10.1000/a_b},
-  title = {The $\alpha^2$ and β of \textsc{Caps}, 5\% [sic], $\input{secret}$ and $x_1_2$}}
+  title = {The $\alpha^2$ and β𝜓⁻ of \textsc{Caps}, 5\% [sic], $\input{secret}$ and $x_1_2$}}
 """
 
 
@@ -79,6 +79,12 @@ def test_plain_formats(book, builder, files):
         assert "See [2, 3] and Abel" in text and "α²" in text and "#ref" not in text
 
 
+def test_the_link_checker_is_given_the_entries_links(book):
+    # Every address is ignored, so none is requested.
+    built = book.configure(linkcheck_ignore=[".*"]).build("linkcheck")
+    assert "https://doi.org/10.1000/a_b" in built.text("output.json")
+
+
 def test_gettext_has_the_source_and_none_of_the_entries(book):
     built = book.build("gettext")
     catalogues = "".join(path.read_text(encoding="utf-8") for path in built.folder.glob("*.pot"))
@@ -94,9 +100,10 @@ def test_latex_keeps_the_list_in_place_and_its_maths_harmless(book):
     assert tex.index(r"\chapter{Works}") < tex.index(r"\item[{{[}2{]}}]") < tex.index(r"\chapter{Last}")
     labels = re.findall(r"\\label\{\\detokenize\{(.*?)\}\}", tex)
     links = re.findall(r"\\hyperref\[\\detokenize\{(.*?)\}\]", tex)
-    assert len(links) >= 6 and set(links) <= set(labels) and len(labels) == len(set(labels))
+    assert len(links) >= 5 and set(links) <= set(labels) and len(labels) == len(set(labels))
     assert r"\(\alpha^2\)" in tex and r"\textsc{Caps}" in tex
     assert r"\input{secret}" not in tex
+    assert r"\chapter{After Doe and Roe {[}1{]}" in tex
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")

@@ -85,6 +85,13 @@ def test_a_custom_pybtex_style_gives_one_warning_and_the_nearest_built_in(projec
     assert built.citations()[0] == citation
 
 
+def test_custom_reference_styles_that_are_not_registered(project):
+    project.migrate(bibtex_reference_style="author_year_round", bibtex_foot_reference_style="mine")
+    built = project.index(BODY).build()
+    assert built.citations()[0] == "(Zorn, 1935)"
+    assert [warning.partition(" WARNING")[0] for warning in built.warnings] == ["conf.py:4:", "conf.py:5:"]
+
+
 def test_a_style_that_is_nowhere_to_be_found_is_reported_where_it_is_first_used(project):
     built = project.migrate().index(BODY + "   :style: my_unsrt\n\n.. bibliography::\n   :style: my_unsrt").build()
     (warning,) = built.warnings

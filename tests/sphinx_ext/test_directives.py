@@ -100,8 +100,9 @@ def test_a_label_before_a_list_can_be_linked_to(project):
 
 @pytest.mark.parametrize(("builder", "file"), [("html", "index.html"), ("text", "index.txt")])
 def test_extras_and_text_that_looks_like_markup(project, builder, file):
-    bib = r"""@misc{a, author = {Doe, J.}, title = {<script>x</script> {{ y }}}, year = 2020, url = {javascript:alert(1)},
-        abstract = {Short.}, pdf = {https://example.org/a.pdf}, file = {/home/secret.pdf}}"""
+    bib = r"""@misc{a, author = {Doe, J.}, title = {<script>x</script> {{ y }}}, year = 2020,
+        url = {javascript:alert(1)}, abstract = {Short.},
+        pdf = {https://example.org/a.pdf}, file = {/home/secret.pdf}}"""
     project.write({"refs.bib": bib}).configure(bibdocs_fail_on="never")
     shown = project.index(":cite:`a`" + listing(":show: abstract pdf bibtex")).build(builder).text(file)
     assert "Short." in shown and "@misc{a," in shown.replace("&#123;", "{") and "PDF" in shown

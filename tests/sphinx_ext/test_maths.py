@@ -1,5 +1,4 @@
 import pytest
-
 from bibdocs.sphinx_ext.maths import is_safe
 
 

@@ -99,6 +99,15 @@ def test_only_the_pages_that_change_are_written(project):
     assert built.citations("b") == ["[3]"]
 
 
+def test_a_caption_s_number_reaches_only_the_pages_that_show_it(project):
+    caption = ".. _data:\n\n.. list-table:: From :cite:`doe20`\n\n   * - x"
+    pages = {"b.rst": page("b", caption), "c.rst": page("c", ":ref:`data`"), "d.rst": ":orphan:\n\n:ref:`genindex`"}
+    three_pages(project).write(pages).build()
+    built = project.write({"a.rst": page("a", "No more.")}).build()
+    assert built.texts(".std-ref", "c") == ["From [1]"]
+    assert "d" not in built.written
+
+
 def test_a_build_of_one_file_leaves_the_others_due(project):
     three_pages(project).build()
     project.write({"a.rst": page("a", "No more.")})

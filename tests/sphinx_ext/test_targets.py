@@ -1,7 +1,7 @@
 import pytest
+from bibdocs.sphinx_ext.targets import parse_target, split_title
 
 from bibdocs.site.requests import Cite
-from bibdocs.sphinx_ext.targets import parse_target, split_title
 
 
 @pytest.mark.parametrize(
