@@ -29,6 +29,10 @@ def _collector_paused() -> Iterator[None]:
         yield
     finally:
         if running:
+            if not gc.get_freeze_count():
+                # This moves the new objects to the oldest generation at once; aging would scan them twice.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()
 
 

@@ -4,14 +4,13 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from jinja2 import Environment
 from markdown import Markdown
 from mkdocs.config.base import ConfigErrors, ConfigWarnings
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
-from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import BasePlugin, event_priority, get_plugin_logger
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.nav import Navigation
@@ -27,7 +26,11 @@ from .marks import TAG
 from .options import Options, read_options
 from .reporting import print_findings
 from .site_pages import SitePages, reading_order
-from .watching import Watcher
+
+if TYPE_CHECKING:
+    from mkdocs.livereload import LiveReloadServer
+
+    from .watching import Watcher
 
 log = get_plugin_logger("bibdocs")
 
@@ -155,7 +158,9 @@ class BibdocsPlugin(BasePlugin):  # type: ignore[type-arg,no-untyped-call]
         if self._failure:
             log.error("%s", self._failure)
 
-    def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Any) -> None:
+    def on_serve(self, server: "LiveReloadServer", /, *, config: MkDocsConfig, builder: Any) -> None:
+        from .watching import Watcher
+
         self._serving = True
         self._watcher = Watcher(server)
         self._watch(config)

@@ -31,6 +31,7 @@ _SEPARATOR = re.compile("[,;；、，=&]")
 _WORD = r"(?![aA][nN][dD]\b)[\w.'-]++"
 _ORDINARY_LIST = re.compile(rf"(?:{_WORD},?+(?: {_WORD})*+(?<!,)(?: and (?=.)|$))++")
 _FAMILY_AND_GIVEN = re.compile(r"([\w'-]+), ([\w .~-]*[\w.])")
+_TWO_WORDS = re.compile(r"([A-Z][a-z]+), ([A-Z](?:[a-z]+|\.))")
 _ET_AL = re.compile(r"(?:^|(?<=[ ,~]))(?:\{?\\[a-z]+ ?)?\{?et\.?(?:[ ~]|\\ )al\.?\}{0,2}\.?$|\\etal(?:\{\})?$", re.I)
 _SEMICOLON = separator("[;；、，]")
 _ENTITY = re.compile(r"&\\?#?\w+;")
@@ -74,6 +75,8 @@ class NameReader:
         return list(found.values())
 
     def _read_name(self, name: str) -> list[Person]:
+        if (usual := _TWO_WORDS.fullmatch(name)) and not is_suffix(usual[2]):
+            return [Person(usual[1], usual[2], sort_family=usual[1])]
         if is_extended(name):
             return [read_extended(name, self._decoder)]
         return [read_person(group, self._decoder) for group in self._divide(name)[0]]

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from bibdocs.library.tex.definitions import Definition
 
 _MARKUP = re.compile(r"""[\\{}$~`'"<&^]|--|://""")
+_PAGE_RANGE = re.compile(r"([0-9]+)--([0-9]+)")
 _COMMAND = re.compile(r"\\([a-zA-Z]+|.)")
 # These keep their meaning whatever a preamble says: its versions only make up for a package that may be missing.
 _RESERVED = ("url", "href", "path", "noopsort")
@@ -117,6 +118,9 @@ class Decoder:
         return definition
 
     def _read(self, value: str, with_maths: bool) -> Decoded:
+        if pages := _PAGE_RANGE.fullmatch(value):
+            text = f"{pages[1]}–{pages[2]}"
+            return Decoded((text,), text)
         from bibdocs.library.tex.reader import Reader
         from bibdocs.library.tex.runs import compose
 
