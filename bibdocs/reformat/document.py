@@ -17,7 +17,9 @@ def format_document(source: Source, dialect: str, fix: bool, sort: bool) -> tupl
     tree = parse(source, dialect)
     before = read_records([source], dialect)
     findings = tree.findings + [finding for finding in before.findings if finding.rule == "limit"]
-    if any(finding.severity == "error" for finding in findings):
+    # What BibTeX overlooks on a file's last line it would read once that line is broken up.
+    overlooked = dialect == "bibtex" and tree.blocks and tree.blocks[-1].findings
+    if overlooked or any(finding.severity == "error" for finding in findings):
         return None, list(dict.fromkeys(findings))
     own_macros = {field.name.lower() for block in tree.blocks if block.kind == "string" for field in block.fields}
 

@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from bibdocs.syntax.source import LINE_END
+from bibdocs.syntax.source import BYTE_ORDER_MARK, LINE_END
 from bibdocs.syntax.tree import Block, Tree
 
 _BLANK_LINES = re.compile(r"(?:[ \t]*+\n)*+")
 _HEADER = re.compile(r"\A.*(?:\n[ \t]*+\n|^[% \t]*+Encoding:[^\n]*+\n)", re.DOTALL | re.MULTILINE | re.IGNORECASE)
+_COMMENT_ON_LINE = re.compile(r"[^\n%]*?(?<![\w\\])(?=@\s*+comment\b)", re.IGNORECASE)
 _DIRECTIVE = re.compile(r"%[ \t]*+bibdocs[ \t]*+:", re.IGNORECASE)
 
 
@@ -39,10 +40,12 @@ def cut_into_pieces(tree: Tree, write: Callable[[Block], str]) -> list[Piece]:
             pieces[-1] = pieces[-1]._replace(text=pieces[-1].text + gap + body, pinned=True)
             continue
         gap = _finish_last_line(pieces, gap)
+        if not pieces:
+            gap = _without_leading_blank_lines(gap)
+            if header := _HEADER.match(_DIRECTIVE.split(gap)[0]):
+                pieces.append(Piece(None, header[0].removesuffix("\n")))
+                gap = gap[header.end() :]
         above = _without_leading_blank_lines(gap) if pinned else _lines_above(gap)
-        if not pieces and (header := _HEADER.match(_DIRECTIVE.split(above)[0])):
-            pieces.append(Piece(None, header[0].removesuffix("\n")))
-            above = above[header.end() :]
         previous = pieces[-1].block if pieces else None
         packed = block.kind == "string" and previous is not None and previous.kind == "string"
         pieces.append(Piece(block, above + body, packed and not _starts_with_blank_line(gap), pinned))
@@ -61,7 +64,9 @@ def join_pieces(pieces: Iterable[Piece]) -> str:
             lines.append("")
         lines.append(piece.text)
         previous = piece.block
-    return "".join(f"{line}\n" for line in lines)
+    text = "".join(f"{line}\n" for line in lines)
+    # A stray byte-order mark must not become the file's own.
+    return f"\n{text}" if text.startswith(BYTE_ORDER_MARK) else text
 
 
 def _finish_last_line(pieces: list[Piece], gap: str) -> str:
@@ -69,6 +74,9 @@ def _finish_last_line(pieces: list[Piece], gap: str) -> str:
     if not pieces:
         return gap
     same_line, _, rest = gap.partition("\n")
+    # A @comment may run over several lines, and must not be torn apart.
+    if comment := _COMMENT_ON_LINE.match(gap):
+        same_line, rest = gap[: comment.end()], gap[comment.end() :]
     pieces[-1] = pieces[-1]._replace(text=pieces[-1].text + same_line.rstrip(" \t"))
     return rest
 

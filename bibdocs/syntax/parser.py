@@ -1,5 +1,6 @@
 """The one parser of all dialects: it cuts a source into blocks and never raises on its content."""
 
+import re
 from collections.abc import Iterator
 
 from bibdocs.syntax.blocks import BlockReader
@@ -55,8 +56,8 @@ class Parser:
         """BibTeX tests for the end of the file before each block, and is there once it has fetched the last line."""
         text = self.source.text
         message = "BibTeX ignores whatever follows another block on the last line of a file; add an empty line"
-        lost = text.find("@", offset)
-        findings = [self.source.finding(lost, "warning", "syntax", message)] if lost >= 0 else []
+        lost = re.compile(r"@(?!\s*+comment\b)", re.IGNORECASE).search(text, offset)
+        findings = [self.source.finding(lost.start(), "warning", "syntax", message)] if lost else []
         return Block("text", offset, len(text), findings)
 
 

@@ -58,6 +58,18 @@ def test_an_entry_that_only_bibtex_sees_stays_commented_out():
     assert formatted(text, dialect="bibtex") == text
 
 
+def test_a_comment_block_beside_an_entry_stays_whole():
+    assert formatted("@misc{b} @comment{x\ny} @misc{a}", sort=True) == "@comment{x\ny}\n@misc{a,\n}\n\n@misc{b,\n}\n"
+
+
+def test_a_stray_byte_order_mark_stays_stray():
+    assert formatted("\n\n\ufeff") == "\n\ufeff\n"
+
+
+def test_a_last_line_that_bibtex_overlooks_is_refused():
+    assert formatted("@misc{a,} @string{m={x}}\n", dialect="bibtex") is None
+
+
 def test_a_slip_is_left_for_fix():
     text = '@misc{a title="M\\"uller",, pages=3-4)\n'
     result = format_source(Source("refs.bib", text))
@@ -132,7 +144,7 @@ def test_sort_keeps_macros_before_their_use():
     assert re.findall(r"@\w+\{(\w)", result) == ["m", "c", "d", "m", "a", "b"]
 
 
-@pytest.mark.parametrize("header", ["% Encoding: UTF-8\n", "% My library\n\n"])
+@pytest.mark.parametrize("header", ["% Encoding: UTF-8\n", "% My library\n\n", "% My library \n\n\n"])
 def test_sort_moves_comments_with_their_entries(header):
     b, a = "% bibdocs: ignore unknown-field\n\n@misc{b,\n} % of b\n\n", "% of a\n@misc{a,\n}\n\n"
     assert formatted(f"{header}{b}{a}@Comment{{end}}\n", sort=True) == f"{header}{a}{b}@Comment{{end}}\n"

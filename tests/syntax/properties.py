@@ -42,14 +42,14 @@ def check_formatting(text, dialect, fix=False, sort=False):
     """Formatting is idempotent, keeps the export, and says why when it refuses."""
     formatted, findings = format_source(Source("refs.bib", text), dialect=dialect, fix=fix, sort=sort)
     if formatted is None:
-        assert any(finding.severity == "error" for finding in findings)
+        assert findings
         return
     again, left = format_source(Source("refs.bib", formatted), dialect=dialect, fix=fix, sort=sort)
     assert again == formatted
     if not fix:
         order = (lambda entries: sorted(entries, key=lambda entry: entry[0])) if sort else list
         assert order(exported(formatted, dialect)) == order(exported(text, dialect))
-    assert len(left) <= len(findings)
+    assert not any(finding.severity == "error" for finding in left)
 
 
 def check_sample(seed):
