@@ -30,6 +30,11 @@ class Finding(NamedTuple):
         """The message and, where there is one, the command that repairs the fault."""
         return f"{self.message} (fixable with `bibdocs format --fix`)" if self.fixable else self.message
 
+    @property
+    def sentence(self) -> str:
+        """The message, for use inside another: with its place, unless it names the file itself."""
+        return self.message if self.file in self.message and not self.line else f"{self.place}: {self.message}"
+
     def __str__(self) -> str:
         return f"{self.place}: {self.severity}: {self.advice} [{self.rule}]"
 

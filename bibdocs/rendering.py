@@ -29,7 +29,7 @@ def render_entries(build: Build, entries: Sequence[Entry], to: Output, progress:
     processor, problems = build.style()
     for problem in problems:
         if problem.severity == "error":
-            raise SettingsError(f"{problem.place}: {problem.message}")
+            raise SettingsError(problem.sentence)
     selection = Selection([Work(entry.key, entry) for entry in entries if entry.type != "xdata"], local=True)
     listing = Listing(
         "", ListRequest(), selection, processor, settings, lambda one, style: to_item(one, settings, style)

@@ -28,5 +28,5 @@ def cli_settings(files: Sequence[str], **flags: object) -> Settings:
     if not settings.files:
         raise SettingsError("no files: name a .bib file, or set `files` under [tool.bibdocs] in pyproject.toml")
     for missing in find_files(settings.files)[1]:
-        raise SettingsError(f"{missing.file}: {missing.message}")
+        raise SettingsError(missing.sentence)
     return settings

@@ -7,7 +7,7 @@ from types import MappingProxyType
 from bibdocs.csl.item import Item
 from bibdocs.csl.processor import Processor
 from bibdocs.library.entry import Entry
-from bibdocs.richtext import RichText, join
+from bibdocs.richtext import RichText, join, plain
 from bibdocs.settings import Settings
 from bibdocs.site.highlight import highlighted
 from bibdocs.site.ordering import arrange
@@ -69,11 +69,14 @@ class Listing:
         """The entry as it reads on its own, with no dash for repeated authors."""
         if name not in self._references:
             entry = self.works[name].entry
-            if entry.members:
-                self._references[name] = join(" ", map(self._member, entry.members))
-            else:
-                text = self.bibliography.entry(name, standalone=True).text
-                self._references[name] = complete_links(text, entry, self._settings)
+            # A set without a title has its first member's item, and so that member gets the set's a or b.
+            first, *members = (
+                entry.members if entry.members and "title" not in entry.fields else (entry, *entry.members)
+            )
+            text = complete_links(self.bibliography.entry(name, standalone=True).text, first, self._settings)
+            for member in members:
+                text = join(" " if plain(text).endswith(".") else "; ", [text, self._member(member)])
+            self._references[name] = text
         return self._references[name]
 
     def _member(self, entry: Entry) -> RichText:

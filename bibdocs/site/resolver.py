@@ -99,8 +99,7 @@ class _Resolver:
         if request.style:
             for problem in problems:
                 # A fault inside a style file keeps its place; a wrong name is the list's.
-                message = problem.message if problem.file in problem.message else f"{problem.file}: {problem.message}"
-                found = problem if problem.line else list_finding(page, request, problem.rule, message)
+                found = problem if problem.line else list_finding(page, request, problem.rule, problem.sentence)
                 self._findings.append(found._replace(severity="warning"))
         for key in request.sort:
             name = key.removeprefix("-")

@@ -7,6 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from bibdocs.library.aliases import FIELD_ALIASES
+from bibdocs.library.names import NAME_FIELDS
 
 from .model_file import MODELS
 
@@ -21,7 +22,7 @@ class FieldNames(NamedTuple):
 def field_names() -> FieldNames:
     table = tomllib.loads((MODELS / "fields.toml").read_text(encoding="utf-8"))
     standard, exported, prefixes = (table[key].split() for key in FieldNames._fields)
-    return FieldNames(frozenset([*standard, *FIELD_ALIASES]), frozenset(exported), tuple(prefixes))
+    return FieldNames(frozenset([*standard, *FIELD_ALIASES, *NAME_FIELDS]), frozenset(exported), tuple(prefixes))
 
 
 def is_known_field(name: str, declared: frozenset[str]) -> bool:

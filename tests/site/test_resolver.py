@@ -115,6 +115,13 @@ def test_a_set_shows_all_its_members():
     assert write_text(entry.text) == "One (n.d.). Two (n.d.)."
 
 
+def test_a_set_beside_its_first_member_shows_its_own_suffix_and_parts_members_after_a_link():
+    bib = "@set{both, entryset = {a, b}} @misc{a, author = {Doe, J.}, title = {One}, year = 2020, doi = {10.1000/a}}"
+    site = resolve(page("a", cite("a"), cite("both")), bib=bib + "@misc{b, title = {Two}, year = 2021}")
+    assert texts(site, "a")[1] == "(Doe, 2020b)"
+    assert write_text(site.pages["a"].added.entries[1].text) == "Doe, J. (2020b). One. doi:10.1000/a; Two (2021)."
+
+
 @pytest.mark.parametrize(
     ("options", "rule", "words"),
     [

@@ -2,6 +2,9 @@ import re
 
 import pytest
 
+from bibdocs.library.entry import TEXT_FIELDS
+from bibdocs.library.names import NAME_FIELDS
+from bibdocs.validation.vocabulary import is_known_field
 from tests.validation.libraries import check, entry, faults, summary
 
 VALUES = {"author": "Doe, Jane", "editor": "Roe, Rick", "year": "2020", "date": "2020-05", "url": "https://example.org"}
@@ -147,3 +150,7 @@ def test_the_bibtex_model_reads_names_as_written():
     assert summary(check(entry("online"), model="bibtex")) == [("unknown-type", "doe20", None)]
     child = entry("inproceedings", year=None, crossref="p") + entry("proceedings", "p", {"title": "T", "year": "2020"})
     assert summary(check(child, model="bibtex")) == [("missing-required", "doe20", "booktitle")]
+
+
+def test_no_field_that_a_reference_shows_is_called_unknown():
+    assert [name for name in TEXT_FIELDS | NAME_FIELDS if not is_known_field(name, frozenset())] == []
