@@ -45,7 +45,7 @@ class Bibliography:
         return format_entry(self._entries, context, first_field)
 
     def entry(self, id: str, standalone: bool = False) -> Reference:
-        """The entry for a page. Its text is never empty: at worst it is the title, or else the key.
+        """The entry for a page. Its text is never empty: at worst it is the cite, the title or the key.
 
         A `standalone` entry has its authors even where the list has a dash for those of the entry above.
         """
@@ -55,7 +55,7 @@ class Bibliography:
         if reference is None:
             reference = split_reference(self.formatted(id, standalone))
             if not reference.text:
-                reference = reference._replace(text=(self._citations.stand_in(self._roster.works[id]),))
+                reference = reference._replace(text=self._citations.as_entry(id, self._roster))
             self._references[id, standalone] = reference
         return reference
 

@@ -63,6 +63,16 @@ class CitationWriter:
         """The text for a work of which the style shows nothing."""
         return self._placeholder or plain(work.item.variables.get("title", "")) or work.item.id
 
+    def as_entry(self, id: str, roster: Roster) -> RichText:
+        """For a work that the style leaves out of its list, such as a letter: its first cite, with its title."""
+        tokens = self._context(Cite(id), Position(), roster, hide_author=False).out
+        title = self.stand_in(roster.works[id])
+        if not text_of(tokens).strip():
+            return (title,)
+        if not self._is_note and title.casefold() not in text_of(tokens).casefold():
+            tokens += [". ", title]
+        return finish([*tokens, "."], self._layout.locale)
+
     def _sort(self, cites: Sequence[Cite], roster: Roster) -> list[Cite]:
         """A cite with the writer's own words keeps its place, since they may refer to its neighbours."""
         if len(cites) < 2:
@@ -91,8 +101,8 @@ class CitationWriter:
             return RenderedCite(cite, self._author(cite, position, roster))
         context = self._context(cite, position, roster, hide_author=cite.suppress_author)
         tokens = context.out
-        if not tokens and not cite.suppress_author:
-            tokens = [self.stand_in(roster.works[cite.id])]
+        if not tokens or (tokens[0] == " " and text_of(tokens).isspace()):
+            tokens = [] if cite.suppress_author else [self.stand_in(roster.works[cite.id])]
         return RenderedCite(
             cite,
             tokens,

@@ -74,7 +74,7 @@ class Compiler:
             case "date":
                 return compile_date(element, self._scope, shape)
             case "number":
-                return compile_number(element, shape, self._numbers)
+                return compile_number(element, self._scope, shape, self._numbers)
             case "label":
                 return compile_label(element, self._scope, shape, self._numbers)
         return nothing

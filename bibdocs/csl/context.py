@@ -90,6 +90,16 @@ class Context:
         return suffix
 
 
+class Probe(Context):
+    """A rendering that notes which variables it shows."""
+
+    variables: frozenset[str] = frozenset()
+
+    def claim(self, variable: str) -> bool:
+        self.variables |= {variable}
+        return super().claim(variable)
+
+
 Render: TypeAlias = Callable[[Context], int]
 """Appends to the context's output, and returns 0, CALLED or FILLED."""
 

@@ -73,6 +73,9 @@ class Locale:
                 if override.get("lang").lower() == language:
                     self._add(override)
         self.punctuation_in_quote = self._options.get("punctuation-in-quote") == "true"
+        # These two options are not CSL's.
+        self.drops_loose_marks = self._options.get("drop-loose-marks") == "true"
+        self.drops_comma_after_question = self._options.get("drop-comma-after-question") == "true"
         self.limit_day_ordinals = self._options.get("limit-day-ordinals-to-day-1") == "true"
         self.ampersand = _text(self._terms["and", "symbol", ""]) if ("and", "symbol", "") in self._terms else "&"
         self.quotes = [(self.term(f"open-{kind}"), self.term(f"close-{kind}")) for kind in ("quote", "inner-quote")]

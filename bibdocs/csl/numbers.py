@@ -75,6 +75,9 @@ class Numbers:
     def is_plural(self, text: str, variable: str = "") -> bool:
         if text.isdecimal():
             return variable.startswith("number-of-") and text.lstrip("0") not in ("", "1")
+        if variable == "number":
+            # The hyphen of "99-02" is part of one report's number.
+            text = text.replace("-", "")
         parts = [part.strip() for part in self._list_pattern.split(self._split(text)[0])]
         return sum(is_roman(part) or any(map(str.isdigit, part)) for part in parts) > 1
 

@@ -24,7 +24,7 @@ def finish(tokens: list[Token], locale: Locale) -> RichText:
     depth = 0
     # For each open mark: its span's kind or none, its target or closing quotation mark, and the state around it.
     stack: list[tuple[str, str, list[Inline], frozenset[str]]] = []
-    for token in punctuate(tokens, locale.punctuation_in_quote):
+    for token in punctuate(tokens, locale):
         if isinstance(token, Mark):
             if token.kind == "quote":
                 opening, closing = ("‘", "’") if token is SINGLE_QUOTE and not depth else locale.quotes[depth % 2]

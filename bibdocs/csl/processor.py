@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from bibdocs.csl.bibliography import Bibliography
 from bibdocs.csl.citing import CitationWriter
 from bibdocs.csl.compiler import Mentions
-from bibdocs.csl.context import PLAIN, UNLIMITED, Context, Distinction
+from bibdocs.csl.context import PLAIN, UNLIMITED, Context, Distinction, Probe
 from bibdocs.csl.element import Element
 from bibdocs.csl.fragments import authors_section, year_section
 from bibdocs.csl.item import Item
@@ -53,11 +53,20 @@ class Processor:
         self._authors = Layout(authors, mentions, Scope(self.locale, options))
         self._years = Layout(year, mentions, Scope(self.locale, {}, implicit_year_suffix=True))
         self._writer = CitationWriter(self._citation, self._short_names, placeholder)
-        self._mentioned = frozenset[str]().union(*map(mentions.of, (citation, bibliography, authors, year)))
+        self.mentioned = frozenset[str]().union(*map(mentions.of, (citation, bibliography, authors, year)))
+        """The variables that the style uses, and "type:" with each type that it tests for."""
         self._works: dict[str, PreparedWork] = {}
 
     def term(self, name: str, form: str = "long", plural: bool = False) -> str:
         return self.locale.term(name, form, plural)
+
+    def shown(self, item: Item) -> frozenset[str]:
+        """The variables that the item's entry shows."""
+        work = PreparedWork(item, self.mentioned)
+        probe = Probe(work.item, PLAIN)
+        probe.positions = Position().names
+        self._entries.render(probe, work.shape)
+        return probe.variables
 
     def sort(self, items: Iterable[Item]) -> list[Item]:
         """The items, given in order of first citation, in the order of the style's bibliography."""
@@ -101,7 +110,7 @@ class Processor:
     def _work(self, item: Item) -> PreparedWork:
         work = self._works.get(item.id)
         if work is None or (work.given is not item and work.given != item):
-            work = self._works[item.id] = PreparedWork(item, self._mentioned)
+            work = self._works[item.id] = PreparedWork(item, self.mentioned)
         return work
 
     def _works_of(self, items: Iterable[Item]) -> list[PreparedWork]:

@@ -20,7 +20,7 @@ _STOP_WORDS = """
 _is_stop_word = frozenset(_STOP_WORDS.split()).__contains__
 _STOP_PHRASE = re.compile(
     r"(?:(?:according|back|close|due|prior|pursuant) to|(?:ahead|because|instead|outside|regardless|that) of"
-    r"|(?:apart|far) from|rather than|such as|vis-à-vis)\b|[dl]’\w"
+    r"|(?:apart|far) from|as regards|rather than|such as|where as|vis-à-vis)\b|[dl]’\w"
 )
 
 Change = tuple[int, str]

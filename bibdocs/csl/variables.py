@@ -56,7 +56,7 @@ def compile_text(element: Element, scope: Scope, shape: Shape, numbers: Numbers)
     if variable == "year-suffix":
         return _year_suffix
     if variable in _RANGED or variable in CITE_VARIABLES:
-        return compile_number(element, shape, numbers)
+        return compile_number(element, scope, shape, numbers)
     source = f"{variable}-short" if element.get("form") == "short" and f"{variable}-short" in shape else variable
     if source not in shape:
         return missing
@@ -107,12 +107,12 @@ def _link(variable: str) -> Render:
     return render
 
 
-def compile_number(element: Element, shape: Shape, numbers: Numbers) -> Render:
+def compile_number(element: Element, scope: Scope, shape: Shape, numbers: Numbers) -> Render:
     variable = element.get("variable")
     if variable not in shape and variable not in CITE_VARIABLES:
         return missing
     read = reader(variable)
-    form = element.get("form", "numeric") if element.tag == "number" else "numeric"
+    form = element.get("form", "numeric") if element.tag == "number" and not scope.sort_key else "numeric"
     is_identifier = variable in ("number", "version") and form == "numeric"
 
     def render(context: Context) -> int:

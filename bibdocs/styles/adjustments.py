@@ -1,4 +1,6 @@
-"""The small settings, as changes to a style's tree."""
+"""The small settings and bibdocs' own conventions, as changes to a style's tree."""
+
+import html
 
 from bibdocs.csl.style import Element, Style
 from bibdocs.settings import Settings
@@ -10,6 +12,8 @@ _ET_AL = ("et-al-min", "et-al-use-first", "et-al-subsequent-min", "et-al-subsequ
 
 def adjust(style: Style, settings: Settings) -> None:
     """Apply the settings that change how a style writes."""
+    _tidy_punctuation(style)
+    _read_escaped_characters(style)
     if not settings.sentence_case:
         _keep_capitals(style)
     if settings.key_as_label and not style.is_note:
@@ -23,6 +27,20 @@ def adjust(style: Style, settings: Settings) -> None:
                 _set_names(style, section, settings)
     if settings.max_names and style.citation and not style.is_note:
         _shorten_citations(style, style.citation, settings.max_names)
+
+
+def _tidy_punctuation(style: Style) -> None:
+    """CSL itself leaves the marks around a missing field, and writes “Why?,” as only Chicago's manual does."""
+    options = {"drop-loose-marks": "true", "drop-comma-after-question": str(not style.follows("chicago")).lower()}
+    style.root.children.append(Element("locale", None, [Element("style-options", options)]))
+
+
+def _read_escaped_characters(style: Style) -> None:
+    """Some twenty published styles escape a character twice, as "&amp;#160;"."""
+    for element in style.root.walk():
+        for name, value in element.attrs.items():
+            if "&#" in value:
+                element.attrs[name] = html.unescape(value)
 
 
 def _keep_capitals(style: Style) -> None:

@@ -5,11 +5,9 @@ import re
 from bibdocs.library.entry import Entry
 from bibdocs.richtext import RichText, Span, join, plain
 from bibdocs.settings import Settings
-from bibdocs.styles.links import Link, entry_links, identity, link_targets, without_repeats
+from bibdocs.styles.links import ADDRESS_ALONE, Link, entry_links, identity, link_targets, without_repeats
 from bibdocs.styles.titles import Variables
 
-# BibTeX has no url field, so people write the address in `howpublished` or `note`.
-_ADDRESS_ALONE = re.compile(r"(?:(?:URL|Online|Available(?: online)?(?: at| from)?):? )?(https?://\S+?)\.?", re.I)
 # Google Scholar's journal for a preprint.
 _ARXIV_JOURNAL = re.compile(r"(arXiv (?:preprint|e-prints?),? )?(arXiv: ?([0-9]{4}\.[0-9]{4,5}(?:v[0-9]+)?))", re.I)
 
@@ -20,7 +18,7 @@ def add_links(variables: Variables, entry: Entry, csl_type: str, settings: Setti
     addresses = []
     for name in ("publisher", "co-publisher", "note"):
         if isinstance(text := variables.get(name), tuple) and text:
-            if address := _ADDRESS_ALONE.fullmatch(plain(text)):
+            if address := ADDRESS_ALONE.fullmatch(plain(text)):
                 addresses.append(address[1])
                 del variables[name]
             else:
@@ -35,7 +33,7 @@ def add_links(variables: Variables, entry: Entry, csl_type: str, settings: Setti
         variables["container-title"] = journal
     if csl_type == "article" and (eprint := entry.eprint) and eprint.kind == "arxiv":
         variables.setdefault("publisher", "arXiv")
-        variables["number"] = eprint.identifier
+        variables["number"] = (Span("nocase", (eprint.identifier,)),) if "/" in eprint.identifier else eprint.identifier
 
 
 def _standard_variables(entry: Entry, links: list[Link]) -> dict[str, str]:

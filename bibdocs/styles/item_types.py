@@ -42,10 +42,14 @@ _SUBTYPES = {
 IN_PERIODICAL = frozenset({"article-journal", "article-magazine", "article-newspaper", "review"})
 
 
+def declared_type(entry: Entry) -> str:
+    return _CSL_TYPES.get(entry.type, "document")
+
+
 def item_type(entry: Entry) -> str:
     """The type that the entry's type names or, where that says little, the one that its fields show."""
     fields = entry.fields
-    csl_type = _CSL_TYPES.get(entry.type, "document")
+    csl_type = declared_type(entry)
     if "entrysubtype" in fields:
         csl_type = _SUBTYPES.get((csl_type, entry.plain("entrysubtype").lower()), csl_type)
     if csl_type == "article-journal" and "journaltitle" in fields:

@@ -10,6 +10,7 @@ from bibdocs.library.labels import alpha_label
 from bibdocs.richtext import RichText, Span, join, plain
 from bibdocs.settings import Settings
 from bibdocs.styles.dates import item_dates
+from bibdocs.styles.fitting import fitted
 from bibdocs.styles.item_links import add_links
 from bibdocs.styles.item_types import IN_PERIODICAL, item_type
 from bibdocs.styles.people import field_names, item_names
@@ -47,6 +48,7 @@ _PLAIN = {
 _LISTS = {"origpublisher": "original-publisher", "origlocation": "original-publisher-place"}
 _PUBLISHERS = ("howpublished", "holder", "organization", "institution", "publisher")
 _PARTS = frozenset({"chapter", "paper-conference", "entry-encyclopedia", "entry-dictionary"})
+_COSTLY = frozenset({"abstract", "annote", "keyword", "citation-label", "identifiers"})
 _SORT_FIELDS = frozenset({"sortname", "sorttitle", "sortyear"})
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _EDITION = re.compile(
@@ -54,20 +56,22 @@ _EDITION = re.compile(
 )
 _EDITION_NAME = re.compile(r"[0-9]{4}|[A-Za-z]{3,}(?:ed|th|al)")
 _ONE_PAGE = re.compile(r"(\w{1,12})[-–]\1")
+_LETTERED_RANGE = re.compile(r"^([A-Za-z][0-9]{1,5})-([0-9]{1,5})$")
 _DASH = re.compile(r"\s*[‒–—−][-–—]*\s*|\s+-\s*|-\s+")
 
 
 def to_item(entry: Entry, settings: Settings, processor: Processor | None = None) -> Item:
-    """With a `processor`, the item is in its language and omits the costly variables that its style never reads."""
+    """With a `processor`, the item is in its language and fits its style, without costly variables that go unread."""
     if entry.members and "title" not in entry.fields and not entry.members[0].members:
         # As in BibLaTeX, a set is cited and sorted by its first member.
         item = to_item(entry.members[0], settings, processor)
         label = {"citation-label": entry.key} if settings.key_as_label else {}
         return item._replace(id=entry.key, variables={**item.variables, "citation-key": entry.key, **label})
-    unread = _unread(processor) if processor else frozenset()
+    unread, is_apa = _traits(processor) if processor else (frozenset(), False)
     locale = processor.locale.name if processor else settings.locale
     csl_type = item_type(entry)
-    variables: Variables = {"citation-key": entry.key, **title_variables(entry, csl_type, settings.sentence_case)}
+    variables = title_variables(entry, csl_type, settings.sentence_case, raise_subtitles=is_apa)
+    variables["citation-key"] = entry.key
     for field in entry.fields:
         if field in _PLAIN:
             variables.setdefault(_PLAIN[field], entry.plain(field))
@@ -91,15 +95,14 @@ def to_item(entry: Entry, settings: Settings, processor: Processor | None = None
         variables["declared-type"] = csl_type
         csl_type = "book" if "publisher" in variables else "document"
     sort_key = entry.sort_text("sortkey") if "sortkey" in entry.fields else ""
-    return Item(entry.key, csl_type, variables, names, item_dates(entry), _sort_values(entry), sort_key)
+    item = Item(entry.key, csl_type, variables, names, item_dates(entry), _sort_values(entry), sort_key)
+    return fitted(item, entry, processor) if processor else item
 
 
 @lru_cache(maxsize=8)
-def _unread(processor: Processor) -> frozenset[str]:
-    style = processor.style
-    elements = (element for part in (style.citation, style.bibliography) if part for element in style.reachable(part))
-    read = {name for element in elements for name in element.get("variable").split()}
-    return frozenset({"abstract", "annote", "keyword", "citation-label", "identifiers"} - read)
+def _traits(processor: Processor) -> tuple[frozenset[str], bool]:
+    """The costly variables that the style never reads, and whether it is APA's, which has a rule that CSL lacks."""
+    return _COSTLY - processor.mentioned, processor.style.follows("apa")
 
 
 def _stand_in_title(variables: Variables, key: str, has_names: bool) -> None:
@@ -125,6 +128,8 @@ def _add_numbers(variables: Variables, entry: Entry, csl_type: str, locale: str 
         variables["collection-number" if _is_book_or_part(entry, csl_type) else "number"] = number
     if "pages" in fields:
         pages = _DASH.sub("–", " ".join(entry.plain("pages").split()))
+        if pages[:1].isalpha():
+            pages = _LETTERED_RANGE.sub(r"\1–\2", pages)
         variables["page"] = same[1] if (same := _ONE_PAGE.fullmatch(pages)) else pages
     elif field := next((field for field in ("eid", "articleno") if field in fields), None):
         # Many styles know no article number, and each shows a page.

@@ -8,6 +8,7 @@ from urllib.parse import quote, unquote
 from bibdocs.library.entry import Entry
 from bibdocs.richtext import Inline, RichText, Span, join, plain, spans
 from bibdocs.settings import Settings
+from bibdocs.styles.item_types import item_type
 
 # Addresses that name a work by an identifier, in all their usual spellings.
 _IDENTIFIED = re.compile(
@@ -17,6 +18,8 @@ _IDENTIFIED = re.compile(
     r"|(?:pmc\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pmc)/articles/(?P<pmc>pmc\d+)",
     re.IGNORECASE,
 )
+# BibTeX has no url field, so people write the address in `howpublished` or `note`.
+ADDRESS_ALONE = re.compile(r"(?:(?:URL|Online|Available(?: online)?(?: at| from)?):? )?(https?://\S+?)\.?", re.I)
 _ARCHIVES = {"arxiv": "arXiv", "googlebooks": "Google Books", "hal": "HAL", "jstor": "JSTOR", "ssrn": "SSRN"}
 _SCHEME = re.compile(r"(?:https?://)?(?:www\.)?", re.IGNORECASE)
 _DOI_AS_IT_IS = re.compile(r"[\w./():;-]*", re.ASCII)
@@ -96,11 +99,17 @@ def complete_links(text: RichText, entry: Entry, settings: Settings) -> RichText
     shown = link_targets(text)
     if len(shown) > 1 and len(set(map(identity, shown))) < len(shown):
         text = _linked_once(text, set())
-    if not settings.links:
+    # A web page cannot be found without its address.
+    if not settings.links and (shown or settings.links is not None or item_type(entry) != "webpage"):
         return text
-    links = without_repeats(entry_links(entry, settings), shown)
+    links = without_repeats(entry_links(entry, settings, _written_addresses(entry)), shown)
     missing = join(", ", [link.rich for link in links if link.url or link.text not in plain(text)])
     return _append(text, missing) if missing else text
+
+
+def _written_addresses(entry: Entry) -> list[str]:
+    texts = (entry.plain(field) for field in ("howpublished", "note") if field in entry.fields)
+    return [address[1] for text in texts if (address := ADDRESS_ALONE.fullmatch(text))]
 
 
 def _linked_once(text: RichText, seen: set[tuple[str, str]]) -> RichText:

@@ -19,7 +19,7 @@ _VARIABLES = {
     "afterword": "contributor",
 }
 _EDITORS = ("editor", "editora", "editorb", "editorc")
-# The values of editortype that are CSL roles too, and those that CSL names otherwise. Any other role is an editor.
+# The values of editortype that are CSL roles too, and those that CSL names otherwise.
 _ROLES = {
     **{role: role for role in ("chair", "compiler", "composer", "curator", "director", "guest", "host")},
     **{role: role for role in ("illustrator", "interviewer", "narrator", "organizer", "performer", "producer")},
@@ -55,7 +55,10 @@ def item_names(entry: Entry) -> dict[str, Names]:
 
 
 def _editor_role(entry: Entry, field: str) -> str:
-    return _ROLES.get(entry.plain(f"{field}type").lower(), "editor")
+    role = entry.plain(f"{field}type").lower()
+    # A redactor or a reviser beside the editor is not cited with them.
+    assists = role not in ("", "editor") and field != "editor" and "editor" in entry.fields
+    return _ROLES.get(role, "contributor" if assists else "editor")
 
 
 def field_names(entry: Entry, field: str) -> Names:

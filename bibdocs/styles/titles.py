@@ -10,11 +10,16 @@ from bibdocs.styles.languages import language_code
 Variables = dict[str, str | RichText]
 
 _PIECE = re.compile(r"(?P<word>\w+(?:['’]\w+)*)|(?P<stop>[:?!]|\.(?=\s))")
+# Not a symbol or a name such as "k-means", "mRNA", "p53" or "scipy.org".
+_SUBTITLE_START = re.compile(r"[:?] [“‘]?(?:a(?= )|[a-z]{2,}+(?!\.?\w))")
 _UNCHANGED = ("nocase", "math", "code", "link", "superscript", "subscript")
 
 
-def title_variables(entry: Entry, csl_type: str, lower: bool) -> Variables:
-    """The titles and their language. With `lower`, those of English works are in sentence case."""
+def title_variables(entry: Entry, csl_type: str, lower: bool, raise_subtitles: bool) -> Variables:
+    """The titles and their language.
+
+    With `lower`, those of English works are in sentence case. With `raise_subtitles`, a capital follows their colons.
+    """
     fields = entry.fields
     variables: Variables = {}
     titles = {"title": _full_title(entry)}
@@ -35,10 +40,13 @@ def title_variables(entry: Entry, csl_type: str, lower: bool) -> Variables:
     language = "en"
     if "langid" in fields or "language" in fields:
         language = variables["language"] = language_code(entry.plain("langid") or entry.plain("language"))
-    if lower and language.partition("-")[0] == "en":
+    is_english = language.partition("-")[0] == "en"
+    if lower and is_english:
         # The title of a conference's proceedings is a proper name.
         kept = "container-title" if csl_type == "paper-conference" else ""
         titles = {name: title if name == kept else sentence_case(title) for name, title in titles.items()}
+    if raise_subtitles and is_english:
+        titles = {name: _with_raised_subtitle(title) for name, title in titles.items()}
     variables |= titles
     return variables
 
@@ -50,7 +58,7 @@ def _containers(entry: Entry, csl_type: str, title: RichText) -> dict[str, RichT
         # BibTeX needs a book's title repeated as `booktitle`, for its chapters to inherit.
         if not title:
             return {"title": book or main}
-        book = ()
+        return {"title": main, "volume-title": title} if main and main != title else {}
     if book and main:
         return {"container-title": main, "volume-title": book}
     return {"container-title": book or main} if book or main else {}
@@ -75,6 +83,19 @@ def continued(text: RichText, mark: str, more: RichText) -> RichText:
         return text or more
     ended = plain(text).endswith(("?", "!", ":", mark))
     return (*text, " " if ended else f"{mark} ", *more)
+
+
+def _with_raised_subtitle(title: RichText) -> RichText:
+    parts: list[Inline] = []
+    for part in title:
+        if isinstance(part, str):
+            # A subtitle's field starts a new string.
+            if parts and isinstance(previous := parts[-1], str):
+                part = previous + part
+                parts.pop()
+            part = _SUBTITLE_START.sub(lambda start: start[0].title(), part)
+        parts.append(part)
+    return tuple(parts)
 
 
 def sentence_case(title: RichText) -> RichText:

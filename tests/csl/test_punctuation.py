@@ -1,24 +1,69 @@
 import pytest
 
-from bibdocs.richtext import Span
+from bibdocs.richtext import Span, plain
 from tests.csl.samples import item, processor, render
+
+TIDY = '<locale><style-options drop-loose-marks="true"/></locale>'
+
+
+def entry(layout, work, locale=TIDY):
+    style = processor(f"{locale}<citation><layout>{layout}</layout></citation>")
+    return plain(style.bibliography([work]).formatted(work.id))
+
+
+def around_a_gap(suffix, prefix):
+    return f'<text value="A" suffix="{suffix}"/><text variable="title"/><text value="B" prefix="{prefix}"/>'
 
 
 @pytest.mark.parametrize(
     ("suffix", "prefix", "expected"),
     [
         (". ", ". ", "A. B"),
+        (". ", " . ", "A. B"),
+        (".&#9;", ". ", "A. B"),
         (", ", ", ", "A, B"),
         (": ", ". ", "A. B"),
-        (". ", ", ", "A., B"),
+        (",", ". ", "A. B"),
+        (":", ", ", "A, B"),
+        (". ", ", ", "A, B"),
+        (".", ", ", "A., B"),
+        (". ", ":", "A. B"),
+        (";", ":", "A:B"),
+        ("; ", ", ", "A; B"),
         ("; ", "; ", "A; B"),
+        (" (", ", ", "A (B"),
+        (", ", ") ", "A) B"),
+        (" (", "). ", "A. B"),
+        (" [w:", "] ", "A [w:] B"),
         (" ", " ", "A B"),
         (" ", ": ", "A : B"),
     ],
 )
 def test_a_missing_field_leaves_no_loose_marks(suffix, prefix, expected):
-    layout = f'<text value="A" suffix="{suffix}"/><text variable="title"/><text value="B" prefix="{prefix}"/>'
-    assert render(layout, item()) == expected
+    assert entry(around_a_gap(suffix, prefix), item()) == expected
+
+
+def test_plain_csl_keeps_loose_marks():
+    assert entry(around_a_gap(", ", ", "), item(), locale="") == "A, , B"
+
+
+def test_no_mark_hangs_at_an_edge_or_in_a_closing_quotation():
+    layout = '<group font-style="italic"><text variable="title" quotes="true" prefix=", " suffix=", "/></group>'
+    assert entry(layout, item(title="A")) == "“A”"
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        (".NET",),
+        (". . . and so on",),
+        ("... and so on",),
+        ("f", Span("nocase", ("(",)), Span("nocase", (")",))),
+        ("f(", Span("math", ("x",)), ", y)"),
+    ],
+)
+def test_a_values_marks_are_not_loose(title):
+    assert entry('<text variable="title" prefix="In: "/>', item(title=title)) == f"In: {plain(title)}"
 
 
 @pytest.mark.parametrize(

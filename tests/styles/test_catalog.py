@@ -7,7 +7,8 @@ import pytest
 from bibdocs.settings import Settings
 from bibdocs.styles import catalog, repository
 from bibdocs.styles.catalog import load_style
-from tests.styles.formatting import VARIED, Listed, processor_for
+from tests.styles.formatting import processor_for
+from tests.styles.sweep import faults, published_styles
 
 STYLE = """<style xmlns="http://purl.org/net/xbiblio/csl" class="in-text" version="1.0">
 <info><title>House</title></info><citation><layout><text variable="title"/></layout></citation></style>"""
@@ -125,8 +126,13 @@ def test_choice_of_locale(style, setting, site, locale):
 
 
 def test_a_sample_of_the_published_styles_renders_every_entry():
-    names = sorted(path.stem for path in repository.folder().glob("*.csl"))[::150]
+    names = published_styles()[::150]
     assert len(names) > 10
-    for name in names:
-        listed = Listed(VARIED, name)
-        assert all(listed.text(key) and listed.cite(key) for key in listed.keys), name
+    assert [fault for name in names for fault in faults(name)] == []
+
+
+def test_the_sweep_finds_faults(tmp_path):
+    path = tmp_path / "a.csl"
+    path.write_text('<style><citation><layout><text variable="title" suffix=" ()"/></layout></citation></style>')
+    assert {fault.kind for fault in faults(str(path))} == {"stray"}
+    assert [fault.kind for fault in faults("no-such-style")] == ["crash"]

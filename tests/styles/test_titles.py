@@ -52,7 +52,7 @@ def test_title_case(fields, title):
         ("book", "title={A?}, subtitle={B}, booktitle={A?}", ("A? B", None, None)),
         ("article", "title={A,}, journal={J ;}", ("A", "J", None)),
         ("proceedings", "booktitle={B}", ("B", None, None)),
-        ("book", "title={A}, maintitle={M}", ("A", "M", None)),
+        ("book", "title={A}, maintitle={M}", ("M", None, "A")),
         ("inbook", "title={A}, booktitle={B}, maintitle={M}", ("A", "M", "B")),
         ("inbook", "title={B}, chapter={The first steps}", ("The first steps", "B", None)),
         ("article", "title={A}, journal={J}, journalsubtitle={S}, issuetitle={I}", ("A", "J: S", "I")),
