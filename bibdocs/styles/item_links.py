@@ -42,7 +42,7 @@ def _standard_variables(entry: Entry, links: list[Link]) -> dict[str, str]:
     by_field = {link.field: link for link in links}
     if "pubmed" in by_field:
         variables["PMID"] = entry.pubmed
-    if "doi" in by_field:
+    if "doi" in by_field and by_field["doi"].url:
         variables["DOI"] = entry.doi
         if "url" in by_field and identity(by_field["url"].url) != identity(by_field["doi"].url):
             variables["URL"] = by_field["url"].url

@@ -13,6 +13,7 @@ from bibdocs.styles.dates import item_dates
 from bibdocs.styles.fitting import fitted
 from bibdocs.styles.item_links import add_links
 from bibdocs.styles.item_types import IN_PERIODICAL, item_type
+from bibdocs.styles.links import patent_number
 from bibdocs.styles.people import field_names, item_names
 from bibdocs.styles.phrases import journal_series, phrase
 from bibdocs.styles.titles import Variables, continued, title_variables
@@ -121,7 +122,9 @@ def _is_book_or_part(entry: Entry, csl_type: str) -> bool:
 def _add_numbers(variables: Variables, entry: Entry, csl_type: str, locale: str | None) -> None:
     fields = entry.fields
     number = entry.plain("number") if "number" in fields else ""
-    if csl_type in IN_PERIODICAL or csl_type == "periodical":
+    if csl_type == "patent":
+        variables["number"] = number or patent_number(entry)
+    elif csl_type in IN_PERIODICAL or csl_type == "periodical":
         issue = entry.plain("issue") if "issue" in fields else ""
         variables["issue"] = f"{number}, {issue}" if number and issue and number != issue else number or issue
     else:

@@ -22,11 +22,13 @@ _IDENTIFIED = re.compile(
 ADDRESS_ALONE = re.compile(r"(?:(?:URL|Online|Available(?: online)?(?: at| from)?):? )?(https?://\S+?)\.?", re.I)
 _ARCHIVES = {"arxiv": "arXiv", "googlebooks": "Google Books", "hal": "HAL", "jstor": "JSTOR", "ssrn": "SSRN"}
 _SCHEME = re.compile(r"(?:https?://)?(?:www\.)?", re.IGNORECASE)
+# "10/abcd" is a short DOI.
+_DOI_START = re.compile(r"10[0-9.]*/.")
 _DOI_AS_IT_IS = re.compile(r"[\w./():;-]*", re.ASCII)
 
 
 class Link(NamedTuple):
-    """One way to reach a work. An eprint in an archive that we do not know has no `url`."""
+    """One way to reach a work. An eprint in an archive that we do not know, or a malformed DOI, has no `url`."""
 
     field: str
     """Where it comes from: doi, eprint, pubmed or url."""
@@ -46,6 +48,11 @@ def identity(url: str) -> tuple[str, str]:
     return "url", address
 
 
+def patent_number(entry: Entry) -> str:
+    """Some exporters put it in `doi`."""
+    return "" if "://" in entry.doi or _DOI_START.match(entry.doi) else entry.doi
+
+
 def _quoted(doi: str) -> str:
     return doi if _DOI_AS_IT_IS.fullmatch(doi) else quote(doi, "/():;", errors="replace")
 
@@ -61,8 +68,10 @@ def entry_links(entry: Entry, settings: Settings, addresses: Iterable[str] = ())
         links.append(Link("pubmed", f"PMID:{pubmed}", f"https://pubmed.ncbi.nlm.nih.gov/{pubmed}"))
     if doi.startswith(("http://", "https://")):
         links.append(Link("doi", doi, doi))
-    elif doi:
+    elif _DOI_START.match(doi):
         links.append(Link("doi", f"doi:{doi}", "https://doi.org/" + _quoted(doi)))
+    elif doi and entry.type != "patent":
+        links.append(Link("doi", f"doi:{doi}", ""))
     if eprint and eprint.url == eprint.identifier:
         # Publishers' exports put their PDF's long address here.
         links.append(Link("eprint", f"eprint:{eprint.url.split('/')[2]}" if doi else eprint.url, eprint.url))

@@ -66,3 +66,11 @@ def test_link_texts(fields, end, links):
     listed = article(fields)
     assert listed.text().endswith(end)
     assert listed.links() == links
+
+
+@pytest.mark.parametrize("style", ["author-year", "plain", "apa", "ieee"])
+def test_a_doi_that_is_none_is_no_link(style):
+    patent = Listed("@patent{k, author={Doe, J}, title={Lid}, doi={US1234567}, year=1999}", style)
+    assert (patent.links(), patent.text().count("US1234567"), "doi" in patent.text()) == ([], 1, False)
+    assert Listed("@article{k, title={T}, journal={J}, doi={n/a}}", style).links() == []
+    assert Listed("@article{k, title={T}, journal={J}, doi={10/abcd}}", style).links() == ["https://doi.org/10/abcd"]
