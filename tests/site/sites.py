@@ -7,7 +7,8 @@ from bibdocs.site.requests import Citation, Cite, ListRequest, Page
 from bibdocs.writers.text import write_text
 
 BIB = r"""
-@article{doe, author = {Doe, Jane and Roe, Rick}, title = {Apples}, journal = {J}, year = 2020, keywords = {fruit, html}}
+@article{doe, author = {Doe, Jane and Roe, Rick}, title = {Apples}, journal = {J}, year = 2020,
+  keywords = {fruit, html}}
 @article{doe2, author = {Doe, Jane and Roe, Rick}, title = {Berries}, journal = {J}, year = 2020, keywords = {ml}}
 @book{vries, author = {de Vries, Anna and Bee, B. and Cee, C.}, title = {Cherries}, date = {1999-05}, ids = {anna}}
 @phdthesis{mueller, author = {M{\"u}ller, Hans}, title = {Dates}, school = {U}, year = 2005,
