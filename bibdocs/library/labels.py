@@ -38,7 +38,9 @@ def _from_names(names: NameList) -> str:
 
 
 def _initials(person: Person) -> str:
-    initials = "".join(_letters(word)[:1] for word in re.split(r"[\s-]", f"{person.prefix} {person.family}"))
+    words = (_letters(word) for word in re.split(r"[\s-]", f"{person.prefix} {person.family}"))
+    # A digit, as from the name "ISO 532-1", would read as part of the year.
+    initials = "".join(word[0] for word in words if word[:1].isalpha())
     capitals = "".join(filter(str.isupper, initials))
     # The "of" and "for" in an organization's name are no part of its abbreviation.
     return capitals if person.corporate and initials[:1].isupper() else initials

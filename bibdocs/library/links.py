@@ -15,6 +15,8 @@ _ESCAPES = {
 _ESCAPED = rf"\\+(?:([_%&#~$^])|({'|'.join(name for name in _ESCAPES if name != '-')})(?![a-zA-Z]) ?|(-))(?:\{{\}})?"
 _ESCAPE = rf"(?<!\\)(?:\{{{_ESCAPED}\}}|\${_ESCAPED}\$|{_ESCAPED})|\{{([_%&#~-])\}}|\$([<>])\$"
 _NEXT_URL = r"[;,]? (?:and )?(?=(?:https?|ftp)://)"
+# EndNote's link to a record in Web of Science, which means nothing outside EndNote.
+_RECORD_POINTER = r"<Go to ISI>://\S* ?"
 _DOI_PREFIX = r"(?i)(?:(?:https?://)?(?:www\.|dx\.)?doi\.org[^/ ]*/+|(?:info:|urn:)?doi(?: ?[:/] ?| )|https?://[^?#]*?/(?=10\.\d{4,9}/))"
 _ARXIV_PREFIX = r"(?i)(?:https?://)?(?:www\.|export\.)?arxiv\.org/(?:abs|pdf)/|arxiv ?: ?|abs/"
 _ARXIV_ID = re.compile(r"(?:\d\d(?:0[1-9]|1[0-2])\.\d{4,5}|[a-z-]+(?:\.[A-Z]{2})?/\d{7})(?:v\d+)?")
@@ -69,7 +71,9 @@ def clean_url(value: str) -> str:
     """The address in a `url` field; the first, where an exporter has listed several."""
     if _BARE_URL.fullmatch(value):
         return value
-    url = _bare(re.split(_NEXT_URL, value, maxsplit=1)[0])
+    url = _bare(re.split(_NEXT_URL, re.sub(_RECORD_POINTER, "", value), maxsplit=1)[0])
+    if re.match(r"(?i)(?:doi: ?|(?:dx\.)?doi\.org/)?10\.\d{4,9}/", url):
+        return _ARCHIVES["doi"].format(clean_doi(url))
     return "https://" + url if url.startswith("www.") else url
 
 

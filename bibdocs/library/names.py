@@ -9,6 +9,7 @@ from bibdocs.library.people import (
     has_plain_meaning,
     is_extended,
     is_initials,
+    is_marked_organization,
     is_suffix,
     read_extended,
     read_person,
@@ -90,6 +91,9 @@ class NameReader:
             return [], Problem("error", f"has a name without a family part, {excerpt(name)}") if nameless else None
         if plain := _FAMILY_AND_GIVEN.fullmatch(name):
             return [list(plain.groups())], None
+        if is_marked_organization(name):
+            message = f"marks {excerpt(name[:-1])} as an organization with a comma; put braces around it instead"
+            return [[f"{{{name[:-1].strip()}}}"]], Problem("warning", message)
         if name not in self._divided:
             pieces = [name] if _ENTITY.search(name) else split(name, _SEMICOLON)
             if "&" in name:

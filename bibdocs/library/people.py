@@ -9,7 +9,8 @@ from bibdocs.library.tex.decoder import Decoder, is_plain
 # Patterns that few names need are compiled on first use.
 _SPACE = separator(r"(?:[\s~]|\\[ ,])+")
 # The space that ends an accent's name, as in `Fran\c cois`, or a letter's, as in `Bj\o rn`, divides no words.
-_INNER_SPACE = r"(\\[bcdHkrtuv]) +([a-zA-Z])|(\\(?:[oOlLij]|ss|aa|AA|ae|AE|oe|OE)) +(?=[a-z])"
+_LETTER = r"[oOlLij]|ss|aa|AA|ae|AE|oe|OE|[dD][hj]|DH|DJ|th|TH|ng|NG|[dD]bar|cd?prime"
+_INNER_SPACE = rf"(\\(?:[bcdHkrtuv]|polhk)) +([a-zA-Z])|(\\(?:{_LETTER})) +(?=[a-z])"
 _SUFFIX = re.compile(r"\{?(?:[JjSs]n?r\.?|JR\.|SR\.|II\.?|III\.?|IV\.?|VI|VII|VIII|2nd|3rd|[4-9]th)\}?")
 _DEGREE = r"Ph\.? ?D\.?|Esq\.?|Saint|Junior|Senior|Filho|Neto|fils|père"
 _INITIALS = re.compile(r"(?:-?[^\W\d_]\.-?)+")
@@ -18,6 +19,14 @@ _CJK = "[\u1100-\u11ff\u3005\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff
 _EXTENDED = r'(?i)"?(?:family|given|prefix|suffix|useprefix|id|nametemplates)(?:-i)? ?='
 _EXTENDED_PART = r'"([\w-]+) ?=([^"]*)"'
 _HIGHLIGHTED = r"\\(?:textbf|textit|textsc|emph|underline|uline) ?(\{.*\})|(\{\\(?:bf|it|sc|em)\b.*\})"
+# DBLP tells namesakes apart as "Wei Wang 0001".
+_NAMESAKE_NUMBER = "0[0-9]{3}"
+# EndNote marks an organization with a comma at its end, which people also leave after a person's name.
+_ORGANIZATION = (
+    r"[^,{}]*\b(?:Organi[sz]ation|Association|Institute?|University|Society|Committee|Commission|Council|Agency|Academy"
+    r"|Department|Ministry|Bureau|Office|Cent(?:er|re)s?|Foundation|Consortium|Collaboration|Group|Team|Network|Nations"
+    r"|Administration|Corporation|Survey|Service|Union)\b[^,{}]*,"
+)
 _PARTICLES = frozenset("af al ben bin d da das de del della den der di do dos du el la le ten ter van von zu".split())  # noqa: SIM905
 
 
@@ -46,7 +55,13 @@ def is_initials(word: str) -> bool:
 
 def has_plain_meaning(middle: str, last: str) -> bool:
     """Whether the second and third part of a name are clearly a suffix and given names, or given names alone."""
-    return is_suffix(middle) or is_suffix(last) or is_initials(last) or not middle.istitle() or "." in middle
+    is_given = is_initials(last) or not middle.istitle() or "." in middle
+    return is_given or middle == "V" or is_suffix(middle) or is_suffix(last)
+
+
+def is_marked_organization(name: str) -> bool:
+    """`World Health Organization,`"""
+    return name.endswith(",") and name.count(",") == 1 and re.fullmatch(_ORGANIZATION, name) is not None
 
 
 def is_extended(name: str) -> bool:
@@ -118,6 +133,8 @@ def _read_inverted(words: list[str], given: list[str], suffix: list[str], decode
 
 
 def _read_uninverted(words: list[str], suffix: list[str], decoder: Decoder) -> Person:
+    if len(words) > 2 and words[-1][0] == "0" and re.fullmatch(_NAMESAKE_NUMBER, words[-1]):
+        words = words[:-1]
     if words and "." in words[-1] and (joined := re.fullmatch(_INITIALS_AND_FAMILY, words[-1])):
         words = [*words[:-1], *joined.groups()]
     if len(words) == 1:

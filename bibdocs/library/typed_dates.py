@@ -91,6 +91,9 @@ def read_parts(year: str, month: str, day: str) -> DateReading:
         return DateReading(date, problems)
     # Without a year to go by, the month is checked in a leap year.
     start = date.start if date and date.start else DatePoint(2000)
+    if len(month) > 4 and (other := re.search(_FOUR_DIGITS, month)) and int(other[0]) != start.year:
+        problems["month"] = Problem("warning", f"is {excerpt(month)}, which holds a year that `year` does not give")
+        return DateReading(date, problems)
     field = "month"
     try:
         refined = _read_month(start.year, month)

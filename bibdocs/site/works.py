@@ -91,7 +91,9 @@ class CitedWorks:
         """The finding for a key that the library lacks, with the nearest one that it has."""
         if key not in self._hints and len(self._hints) < _MOST_SUGGESTIONS:
             prefix = max((prefix for prefix in self._prefixes if key.startswith(prefix)), key=len)
-            guesses = nearest(key[len(prefix) :], self._library.entries, cutoff=0.6)
+            # Long keys share their pattern, as in SmithEtAl2011, so they must be nearer than short ones.
+            bare = key[len(prefix) :]
+            guesses = nearest(bare, self._library.entries, cutoff=0.6 if len(bare) < 10 else 0.82)
             self._hints[key] = "".join(f"; did you mean '{prefix}{guess}'?" for guess in guesses)
         message = f"unknown citation key '{key}'{self._hints.get(key, '')}"
         return Finding(file, line, 0, "warning", "unknown-citation", message, key)

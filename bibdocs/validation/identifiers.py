@@ -27,12 +27,16 @@ def check_url(entry: Entry, field: str, value: str) -> Fault | None:
     from bibdocs.writers.urls import safe_url
 
     url = entry.url
-    if re.search(r"\S[;,]? (?:https?|ftp)://", value):
+    if "<Go to ISI>" in value:
+        reason = "holds a link that only EndNote can follow, and that is not shown; remove it"
+    elif re.search(r"\S[;,]? (?:https?|ftp)://", value):
         reason = "holds more than one address; only the first becomes a link"
+    elif " " in url and url.startswith(("http://", "https://", "ftp://")):
+        reason = "holds a space; write %20, or remove it"
     elif safe_url(url) is None:
         reason = "cannot become a link; it should start with https://"
-    elif " " in url:
-        reason = "holds a space; write %20, or remove it"
+    elif url.startswith("https://doi.org/") and "://" not in value:
+        reason = "is a DOI; put it in `doi`"
     else:
         return None
     return complaint(entry, field, "invalid-url", reason)

@@ -36,11 +36,12 @@ _TYPE_GUESSES = {
 _STAND_INS = {
     ("article", "journaltitle", "booktitle"): "suggests the type @inproceedings",
     ("article", "journaltitle", "eprint"): "suggests a preprint, whose type is @misc or @online",
-    ("inproceedings", "booktitle", "journal"): "suggests the type @article",
+    ("inproceedings", "booktitle", "journal"): "should be named booktitle, unless the work is an @article",
     ("online", "url", "howpublished"): "does not count as one",
     ("report", "institution", "organization"): "does not count as one",
     ("report", "institution", "publisher"): "does not count as one",
     ("thesis", "institution", "publisher"): "does not count as one",
+    ("thesis", "institution", "university"): "should be named school",
 }
 STRAY_FIELD = "has the unknown field '{}', which is ignored"
 

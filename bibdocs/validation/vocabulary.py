@@ -54,7 +54,8 @@ class Speller:
             twice = {again for shortened in _shortenings(bare) for again in _shortenings(shortened)}
             near = {word for shortened in twice for word in self._words.get(shortened, ())}
         slips = {word: _slips(bare, word) for word in near}
-        best = min(near, key=lambda word: (slips[word], abs(len(word) - len(bare)), word), default=None)
+        # `editors` is the plural of `editor`, though as near to `editora`.
+        best = min(near, key=lambda w: (slips[w], w + "s" != bare, abs(len(w) - len(bare)), w), default=None)
         if best is None:
             return None
         # Two slips make too many words alike, unless they are long and start the same way.

@@ -152,3 +152,10 @@ def test_a_mention_does_not_count_as_a_citation():
     site = resolve(page("a", ListRequest(keys=("doe",))))
     assert write_text(site.mention("doe")) == "(Doe & Roe, 2020)"
     assert (site.cited, site.used) == (set(), {"doe"})
+
+
+def test_a_key_that_only_shares_its_pattern_is_not_suggested():
+    bib = "@misc{TadelEtAl2011, title = {One}}"
+    other, misspelt = resolve(page("a", cite("PalmerEtAl2011"), cite("TadellEtAl2012")), bib=bib).findings
+    assert "did you mean" not in other.message
+    assert "did you mean 'TadelEtAl2011'?" in misspelt.message

@@ -96,7 +96,8 @@ class Decoder:
         return {
             name: definition
             for name, definition in preamble.items()
-            if name not in _RESERVED and not (definition.provisional and is_standard(name))
+            if name not in _RESERVED and not definition.measures
+            if not ((definition.provisional or definition.draws) and is_standard(name))
         } | {name.strip().removeprefix("\\"): from_replacement(text) for name, text in self._macros.items()}
 
     def _define(self, name: str) -> "Definition | None":

@@ -9,6 +9,8 @@ from bibdocs.library.tex.limits import LimitError
 from bibdocs.library.tex.tokens import Tokens, command_name, tokenize, untokenize
 
 _PARAMETER = re.compile(r"#[1-9]")
+_MEASURING = re.compile(r"\\(?:setbox|ooalign|[oih]align|dimen|sbox|settowidth)")
+_PLACING = re.compile(r"\\(?:lower(?!case)|raise|[lr]lap|accent|vbox|vrule)")
 
 
 class Definition(NamedTuple):
@@ -22,6 +24,16 @@ class Definition(NamedTuple):
     """It applies only to a command that LaTeX lacks, as with \\providecommand."""
     delimiters: tuple[str, ...] = ()
     """For \\def, the token that ends each argument, or the empty string."""
+
+    @property
+    def measures(self) -> bool:
+        """Whether it works with the sizes of boxes, which takes TeX itself."""
+        return any(map(_MEASURING.match, self.body))
+
+    @property
+    def draws(self) -> bool:
+        """Whether it puts a sign together from pieces, as is done for a letter that the font lacks."""
+        return any(map(_PLACING.match, self.body))
 
     def expand(self, tokens: Tokens) -> None:
         """Replace the arguments at the head of `tokens` with the body."""

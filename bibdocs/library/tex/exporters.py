@@ -1,4 +1,4 @@
-"""The HTML that reference managers and publishers leave in values, often escaped as TeX on its way."""
+"""The HTML and the braces that reference managers and publishers leave in values, often escaped on their way."""
 
 import re
 
@@ -13,6 +13,8 @@ _TAG = re.compile(
 )
 _HINT = re.compile(r"[<&]|\\(?:textless|less|lt)")
 _AMPERSAND = re.compile(r"(?:\{\\&\}|\\?&)(?:amp;){0,3}(?:\{?\\?(\#)\}?)?([a-zA-Z0-9]{1,31})(?:;|\$\\mathsemicolon\$)")
+# ScienceDirect escapes the braces with which it protects a word in capitals. {111} and {X} are meant as they stand.
+_ESCAPED_PROTECTION = re.compile(r"\$[^$]*\$|(?<![^\s(])\\\{([A-Z][A-Z0-9]+s?)\\\}")
 
 _ELEMENTS = {
     "i": "i", "em": "i", "italic": "i", "it": "i", "b": "b", "strong": "b", "bold": "b", "u": "u", "sub": "sub",
@@ -22,6 +24,8 @@ _ELEMENTS = {
 
 def normalize_markup(value: str) -> str:
     """Spell entities and paired formatting tags in one way, such as `<i>`. Any other tag is made to stay text."""
+    if "\\}" in value:
+        value = _ESCAPED_PROTECTION.sub(lambda match: f"{{{match[1]}}}" if match[1] else match[0], value)
     if not _HINT.search(value):
         return value
     value = _AMPERSAND.sub(_entity, value)

@@ -23,6 +23,16 @@ _SIGNS = {
     "\\}": "\\}", "\\lbrace": "\\{", "\\rbrace": "\\}", "^\\circ": "°", "^{\\circ}": "°", "{}^\\circ": "°",
     "{}^{\\circ}": "°", "\\,": "\\,", "": "",
 }  # fmt: skip
+# Plain TeX's and AMS-TeX's names, which MathSciNet exports and converters of maths lack.
+_OLD_NAMES = {
+    "sp": "^",
+    "sb": "_",
+    "germ": "\\mathfrak ",
+    "scr": "\\mathscr ",
+    "ssf": "\\mathsf ",
+    "roman": "\\mathrm ",
+}
+_OLD_NAME = re.compile(rf"\\({'|'.join(_OLD_NAMES)})(?![a-zA-Z]) ?")
 _MONEY = re.compile(r" ?\d[^\\^_={}$]*?(?:(?:[ (/–-]|US|[AC])\$ ?\d|[a-z]{2} \$)")
 
 
@@ -37,7 +47,7 @@ def expand(formula: list[str], define: Callable[[str], Definition | None], outer
     tokens.stack, tokens.allowance = formula[::-1], outer.allowance
     source = expand_all(tokens, define)
     outer.allowance = tokens.allowance
-    return source.replace("\\ensuremath", "")
+    return _OLD_NAME.sub(lambda name: _OLD_NAMES[name[1]], source.replace("\\ensuremath", ""))
 
 
 def as_text(source: str, *, always: bool) -> str | None:

@@ -10,6 +10,9 @@ ACCENTS = {
     "a`": "\u0300", "a'": "\u0301", "a=": "\u0304",
     "textcommabelow": "\u0326", "cb": "\u0326", "textsubdot": "\u0323", "textsubbar": "\u0331",
     "textogonekcentered": "\u0328", "polhk": "\u0328", "textcircled": "\u20dd",
+    # MathSciNet's, most of them for the two accents of a Vietnamese vowel.
+    "cfac": "\u0302\u0301", "cfgr": "\u0302\u0300", "cftil": "\u0302\u0303", "cfudot": "\u0323\u0302",
+    "udot": "\u0323", "uarc": "\u032e", "lfhook": "\u0326", "ocirc": "\u030a", "soft": "\u030c",
     # Maths accents, which some exporters use in names.
     "grave": "\u0300", "acute": "\u0301", "hat": "\u0302", "tilde": "\u0303", "bar": "\u0304", "breve": "\u0306",
     "dot": "\u0307", "ddot": "\u0308", "mathring": "\u030a", "check": "\u030c",
@@ -22,7 +25,7 @@ ACCENT_SLOTS = dict(zip((18, 19, 20, 21, 22, 23, 24, 94, 95, 125, 126, 127), "`'
 LETTERS = {
     "aa": "å", "AA": "Å", "ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ", "o": "ø", "O": "Ø", "l": "ł", "L": "Ł",
     "ss": "ß", "SS": "SS", "i": "ı", "j": "ȷ", "dh": "ð", "DH": "Ð", "dj": "đ", "DJ": "Đ", "th": "þ", "TH": "Þ",
-    "ng": "ŋ", "NG": "Ŋ", "imath": "ı", "jmath": "ȷ", "ocirc": "ô", "uhorn": "ư", "ohorn": "ơ", "Dbar": "Đ",
+    "ng": "ŋ", "NG": "Ŋ", "imath": "ı", "jmath": "ȷ", "uhorn": "ư", "ohorn": "ơ", "Dbar": "Đ",
     "dbar": "đ",
 }  # fmt: skip
 
