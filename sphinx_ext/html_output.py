@@ -31,14 +31,17 @@ _PEER_CLASSES = {"citation": "bibtex-citation", "label": "label", "backlinks": "
 
 
 class bibdocs_html(nodes.inline):
-    """Finished HTML, with a gap for each child but the first, which is the plain text that the search indexes."""
+    """Finished HTML with gaps. Its children are the plain text that the search indexes, and what fills the gaps."""
 
 
 def _visit(translator: HTML5Translator, node: bibdocs_html) -> None:
     first, *others = node["html"].split(_GAP)
     translator.body.append(first)
-    for child, html in zip(node.children[1:], others, strict=True):
-        child.walkabout(translator)
+    # Another extension may have split the text, or replaced what is inside a gap.
+    gaps = [child for child in node.children if isinstance(child, nodes.inline) and "gap" in child]
+    for gap, html in zip(gaps, others, strict=True):
+        for child in gap.children:
+            child.walkabout(translator)
         translator.body.append(html)
     raise nodes.SkipNode
 
@@ -73,7 +76,7 @@ class HtmlOutput:
         return self._node(self._writer.entries(placed, group, aliases, *numbering), text)
 
     def _node(self, html: str, text: str) -> list[nodes.Node]:
-        children, self._children = self._children, []
+        children, self._children = [nodes.inline("", "", child, gap=True) for child in self._children], []
         return [bibdocs_html("", "", nodes.Text(text), *children, html=html)]
 
     def _math(self, tex: str) -> str:

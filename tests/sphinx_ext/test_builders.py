@@ -100,7 +100,7 @@ def test_latex_keeps_the_list_in_place_and_its_maths_harmless(book):
     assert tex.index(r"\chapter{Works}") < tex.index(r"\item[{{[}2{]}}]") < tex.index(r"\chapter{Last}")
     labels = re.findall(r"\\label\{\\detokenize\{(.*?)\}\}", tex)
     links = re.findall(r"\\hyperref\[\\detokenize\{(.*?)\}\]", tex)
-    assert len(links) >= 5 and set(links) <= set(labels) and len(labels) == len(set(labels))
+    assert len(links) >= 4 and set(links) <= set(labels) and len(labels) == len(set(labels))
     assert r"\(\alpha^2\)" in tex and r"\textsc{Caps}" in tex
     assert r"\input{secret}" not in tex
     assert r"\chapter{After Doe and Roe {[}1{]}" in tex

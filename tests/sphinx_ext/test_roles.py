@@ -157,6 +157,21 @@ def test_a_citation_that_an_extension_copies_early_is_resolved(project):
     assert built.check_links()
 
 
+def test_an_extension_may_rewrite_the_text_of_a_finished_page(project):
+    code = """
+        from docutils import nodes
+
+        def embolden(app, tree, name):
+            for text in list(tree.findall(nodes.Text)):
+                text.parent.replace(text, [nodes.strong("", text[:1]), nodes.Text(text[1:])])
+
+        def setup(app):
+            app.connect("doctree-resolved", embolden)
+    """
+    built = project.configure(code=code).index(":footcite:t:`abel99` :cite:`zorn35`" + LIST).build()
+    assert built.citations() == ["Abel[1]", "(Zorn, 1935)"]
+
+
 def test_myst(project):
     text = """
         # On {cite:t}`abel99`
