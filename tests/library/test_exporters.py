@@ -72,6 +72,11 @@ def test_endnote_marks_an_organization_with_a_comma():
     assert "put braces around it" in entry.value_findings("author")[0].message
 
 
+def test_the_prefix_command_of_mnras():
+    (person,) = entry_with(author=r"{\VAN{Dijk}{Van}{van}} Dijk, Ann").names("author").people
+    assert (person.prefix, person.family) == ("van", "Dijk")
+
+
 def test_a_fifth_of_the_name():
     entry = entry_with(author="Doe, V, John Henry")
     assert (entry.names("author").people[0].suffix, faults(entry)) == ("V", [])

@@ -185,6 +185,7 @@ PACKAGE_COMMANDS = {
     "texorpdfstring": "#1",
     "discretionary": "#3",
     "printfirst": r"#1\noopsort{#2}",
+    "VAN": r"\noopsort{#1}#3",
     "switchargs": "#2#1",
     "singleletter": "#1",
     "frac": "#1/#2",
