@@ -1,5 +1,7 @@
 """The Markdown extension alone: in plain Python-Markdown and in Zensical."""
 
+import os
+
 import pytest
 from bibdocs.mkdocs_plugin.standalone import GateError
 from bs4 import BeautifulSoup
@@ -28,7 +30,10 @@ def test_each_conversion_is_a_site_of_its_own(converter):
 def test_an_edited_library_is_read_again_and_judged(converter, tmp_path, caplog):
     md = converter()
     assert "Doe, 2020" in md.convert("[@doe]")
+    # Zensical compares modification times in whole seconds, and all of the above can happen within one.
+    later = (tmp_path / "refs.bib").stat().st_mtime + 2
     write(tmp_path, {"refs.bib": LIBRARY + NO_JOURNAL})
+    os.utime(tmp_path / "refs.bib", (later, later))
     for _ in range(2):
         with pytest.raises(GateError, match=r"refs\.bib:5"):
             md.convert("No citation.")
@@ -85,9 +90,12 @@ def test_zensical(tmp_path):
     assert ".bibdocs-hanging" in built.html()
     assert "bibdocs" not in built.html("plain/index.html") + built.html("search.json")
 
+    # Zensical compares modification times in whole seconds, and all of the above can happen within one.
+    later = (tmp_path / "refs.bib").stat().st_mtime + 2
     write(tmp_path, {"refs.bib": LIBRARY + NO_JOURNAL})
+    os.utime(tmp_path / "refs.bib", (later, later))
     for _ in range(2):
         result = run(tmp_path, "zensical", "build")
-        assert result.returncode == 1
+        assert result.returncode == 1, result.stdout
         assert "refs.bib:5" in result.stdout
         assert "Traceback" not in result.stdout
