@@ -14,6 +14,7 @@ def adjust(style: Style, settings: Settings) -> None:
     """Apply the settings that change how a style writes."""
     _tidy_punctuation(style)
     _read_escaped_characters(style)
+    _set_number_apart(style)
     if not settings.sentence_case:
         _keep_capitals(style)
     if settings.key_as_label and not style.is_note:
@@ -41,6 +42,15 @@ def _read_escaped_characters(style: Style) -> None:
         for name, value in element.attrs.items():
             if "&#" in value:
                 element.attrs[name] = html.unescape(value)
+
+
+def _set_number_apart(style: Style) -> None:
+    """Some styles run an entry's number into its text, where a footnote or a preview would show it too."""
+    layout = style.bibliography and style.bibliography.find("layout")
+    if style.bibliography and layout and layout.children:
+        shown = {part.get("variable") for part in style.reachable(layout.children[0]) if part.tag != "if"} - {""}
+        if shown == {"citation-number"}:
+            style.bibliography.attrs.setdefault("second-field-align", "flush")
 
 
 def _keep_capitals(style: Style) -> None:

@@ -14,6 +14,7 @@ from bibdocs.styles.fitting import fitted
 from bibdocs.styles.item_links import add_links
 from bibdocs.styles.item_types import IN_PERIODICAL, item_type
 from bibdocs.styles.links import patent_number
+from bibdocs.styles.pages import page_variables
 from bibdocs.styles.people import field_names, item_names
 from bibdocs.styles.phrases import journal_series, phrase
 from bibdocs.styles.titles import Variables, continued, title_variables
@@ -47,7 +48,7 @@ _PLAIN = {
     "pmcid": "PMCID",
 }
 _LISTS = {"origpublisher": "original-publisher", "origlocation": "original-publisher-place"}
-_PUBLISHERS = ("howpublished", "holder", "organization", "institution", "publisher")
+_PUBLISHERS = ("howpublished", "holder", "organization", "university", "institution", "publisher")
 _PARTS = frozenset({"chapter", "paper-conference", "entry-encyclopedia", "entry-dictionary"})
 _COSTLY = frozenset({"abstract", "annote", "keyword", "citation-label", "identifiers"})
 _SORT_FIELDS = frozenset({"sortname", "sorttitle", "sortyear"})
@@ -56,9 +57,6 @@ _EDITION = re.compile(
     rf"(?:([0-9]{{1,3}})(?:st|nd|rd|th|\.)?|({'|'.join(_ORDINALS)}))(?:\s+(?:edition|edn?\.?))?", re.I
 )
 _EDITION_NAME = re.compile(r"[0-9]{4}|[A-Za-z]{3,}(?:ed|th|al)")
-_ONE_PAGE = re.compile(r"(\w{1,12})[-–]\1")
-_LETTERED_RANGE = re.compile(r"^([A-Za-z][0-9]{1,5})-([0-9]{1,5})$")
-_DASH = re.compile(r"\s*[‒–—−][-–—]*\s*|\s+-\s*|-\s+")
 
 
 def to_item(entry: Entry, settings: Settings, processor: Processor | None = None) -> Item:
@@ -129,14 +127,7 @@ def _add_numbers(variables: Variables, entry: Entry, csl_type: str, locale: str 
         variables["issue"] = f"{number}, {issue}" if number and issue and number != issue else number or issue
     else:
         variables["collection-number" if _is_book_or_part(entry, csl_type) else "number"] = number
-    if "pages" in fields:
-        pages = _DASH.sub("–", " ".join(entry.plain("pages").split()))
-        if pages[:1].isalpha():
-            pages = _LETTERED_RANGE.sub(r"\1–\2", pages)
-        variables["page"] = same[1] if (same := _ONE_PAGE.fullmatch(pages)) else pages
-    elif field := next((field for field in ("eid", "articleno") if field in fields), None):
-        # Many styles know no article number, and each shows a page.
-        variables["page"] = entry.plain(field)
+    variables.update(page_variables(entry))
     if "edition" in fields:
         variables["edition"] = _edition(entry, locale)
     if "series" in fields:

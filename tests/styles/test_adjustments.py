@@ -89,3 +89,9 @@ def test_a_style_lowers_capitals_only_on_request(tmp_path, case, lowered, source
     )
     assert Listed(BIB, "low.csl", root=tmp_path).cite("k") == "Walks in Paris"
     assert Listed(BIB, "low.csl", root=tmp_path, sentence_case=True).cite("k") == lowered
+
+
+def test_a_number_that_the_style_runs_into_the_entry_is_its_label():
+    listed = Listed(BIB, "american-institute-of-physics")
+    assert listed.label() in ("1", "¹")
+    assert listed.text().startswith("J.A. Doe")

@@ -117,3 +117,7 @@ def test_real_files_give_standard_json(corpus):
     items = json.loads(json.dumps([item_json(to_item(entry, Settings())) for entry in entries]))
     assert len(items) > 1000
     assert all(all(item.values()) and PRIVATE_VARIABLES.isdisjoint(item) for item in items)
+
+
+def test_endnote_s_university_is_the_publisher():
+    assert as_json("title={T}, university={Leeds}", "phdthesis")["publisher"] == "Leeds"

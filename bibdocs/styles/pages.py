@@ -1,0 +1,37 @@
+"""What the `pages` field holds: a range, a page, a whole work's length, or an exporter's filler."""
+
+import re
+
+from bibdocs.library.entry import Entry
+
+_WHOLE_WORKS = frozenset({"book", "mvbook", "collection", "proceedings", "reference", "thesis"})
+# Mendeley writes "756", and MathSciNet "xvi+496".
+_LENGTH = re.compile(r"((?:[ivxl]+ ?[+,] ?)?[0-9]{2,4})(?: ?(?:pp?\.?|pages))?")
+_FILLER = re.compile(r"(?:n/a–?)+|n/a-n/a|null|none", re.IGNORECASE)
+_ONE_PAGE = re.compile(r"(\w{1,12})[-–]\1")
+_LETTERED_RANGE = re.compile(r"^([A-Za-z][0-9]{1,5})-([0-9]{1,5})$")
+_DASH = re.compile(r"\s*[‒–—−][-–—]*\s*|\s+-\s*|-\s+")
+
+
+def page_variables(entry: Entry) -> dict[str, str]:
+    if "pages" not in entry.fields:
+        # Many styles know no article number, and each shows a page.
+        field = next((field for field in ("eid", "articleno") if field in entry.fields), None)
+        return {"page": entry.plain(field)} if field else {}
+    pages = _DASH.sub("–", " ".join(entry.plain("pages").split()))
+    if entry.type in _WHOLE_WORKS and _lacks_other_extent(entry) and (length := _LENGTH.fullmatch(pages)):
+        return {"number-of-pages": length[1]}
+    if pages[:1].isalpha():
+        if _FILLER.fullmatch(pages) or _repeats_eprint(pages, entry):
+            return {}
+        pages = _LETTERED_RANGE.sub(r"\1–\2", pages)
+    return {"page": same[1] if (same := _ONE_PAGE.fullmatch(pages)) else pages}
+
+
+def _lacks_other_extent(entry: Entry) -> bool:
+    return "chapter" not in entry.fields and "pagetotal" not in entry.fields
+
+
+def _repeats_eprint(pages: str, entry: Entry) -> bool:
+    """ADS gives a preprint's identifier as its page."""
+    return entry.eprint is not None and pages == f"arXiv:{entry.eprint.identifier}"
