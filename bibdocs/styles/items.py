@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from bibdocs.csl.item import Date, DateParts, Item, Names
 from bibdocs.csl.processor import Processor
+from bibdocs.csl.style import Style
 from bibdocs.library.entry import Entry
 from bibdocs.library.labels import alpha_label
 from bibdocs.richtext import RichText, Span, join, plain
@@ -66,7 +67,7 @@ def to_item(entry: Entry, settings: Settings, processor: Processor | None = None
         item = to_item(entry.members[0], settings, processor)
         label = {"citation-label": entry.key} if settings.key_as_label else {}
         return item._replace(id=entry.key, variables={**item.variables, "citation-key": entry.key, **label})
-    unread, is_apa = _traits(processor) if processor else (frozenset(), False)
+    unread, is_apa = _traits(processor.style, processor.mentioned) if processor else (frozenset(), False)
     locale = processor.locale.name if processor else settings.locale
     csl_type = item_type(entry)
     variables = title_variables(entry, csl_type, settings.sentence_case, raise_subtitles=is_apa)
@@ -98,10 +99,11 @@ def to_item(entry: Entry, settings: Settings, processor: Processor | None = None
     return fitted(item, entry, processor) if processor else item
 
 
+# Not keyed by the processor, which would keep all its items alive after the build.
 @lru_cache(maxsize=8)
-def _traits(processor: Processor) -> tuple[frozenset[str], bool]:
+def _traits(style: Style, mentioned: frozenset[str]) -> tuple[frozenset[str], bool]:
     """The costly variables that the style never reads, and whether it is APA's, which has a rule that CSL lacks."""
-    return _COSTLY - processor.mentioned, processor.style.follows("apa")
+    return _COSTLY - mentioned, style.follows("apa")
 
 
 def _stand_in_title(variables: Variables, key: str, has_names: bool) -> None:

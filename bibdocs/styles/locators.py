@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from bibdocs.csl.locale import Locale
 from bibdocs.csl.processor import Processor
 from bibdocs.richtext import RichText
 
@@ -76,19 +77,19 @@ def _result(label: str, locator: str, rest: str, suffix: RichText) -> tuple[str,
 
 
 def _split_label(text: str, processor: Processor) -> tuple[str, str]:
-    pattern, labels = _labels(processor)
+    pattern, labels = _labels(processor.locale)
     if match := pattern.match(text):
         return labels.get(match[1].lower(), ""), text[match.end() :]
     return "", text
 
 
 @lru_cache(maxsize=8)
-def _labels(processor: Processor) -> tuple[re.Pattern[str], dict[str, str]]:
+def _labels(locale: Locale) -> tuple[re.Pattern[str], dict[str, str]]:
     """Where a word names two locators, the locale's meaning wins, and then the commoner locator."""
     labels = {word: label for label, words in _ENGLISH.items() for word in words.split()}
     for label in reversed(_ENGLISH):
         for form in ("long", "short", "symbol"):
             for plural in (False, True):
-                labels[processor.term(label, form, plural).lower().strip().removesuffix(".")] = label
+                labels[locale.term(label, form, plural).lower().strip().removesuffix(".")] = label
     words = "|".join(re.escape(word) for word in sorted(labels, key=len, reverse=True) if word)
     return re.compile(rf"({words})(?:\.[\s~]*|[\s~]+|(?=\d))(?=\S)", re.IGNORECASE), labels
