@@ -1,12 +1,9 @@
 """Runs commands in turn, each in a fresh process, and takes medians."""
 
-import os
 import shutil
 import statistics
 import subprocess
 import sys
-import tempfile
-import time
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -35,19 +32,13 @@ def python(*arguments: object) -> list[str]:
 
 def _once(job: Job) -> Cost:
     shutil.rmtree(job.folder / "out", ignore_errors=True)
-    with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as output:
-        start = time.perf_counter()
-        process = subprocess.Popen(job.command, cwd=job.folder, stdout=output, stderr=subprocess.STDOUT)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        output.seek(max(output.seek(0, os.SEEK_END) - 2000, 0))
-        ending = output.read()
-    if process.returncode not in job.statuses or "Traceback (most recent" in ending:
-        raise SystemExit(f"{' '.join(job.command)} exited with {process.returncode}:\n{ending}")
-    # macOS counts bytes, and Linux kilobytes.
-    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return Cost(float(ending.split()[-1]) if job.self_timed else seconds, megabytes)
+    meter = python("-I", "-S", PROJECT / "benchmarks" / "meter.py")
+    run = subprocess.run([*meter, *job.command], cwd=job.folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    output, _, reading = run.stdout[-2000:].decode(errors="replace").rstrip().rpartition("\n")
+    if run.returncode not in job.statuses or "Traceback (most recent" in output:
+        raise SystemExit(f"{' '.join(job.command)} exited with {run.returncode}:\n{output}")
+    seconds, megabytes = map(float, reading.split())
+    return Cost(float(output.split()[-1]) if job.self_timed else seconds, megabytes)
 
 
 def medians(jobs: Mapping[str, Job], runs: int) -> dict[str, Cost]:
