@@ -55,7 +55,7 @@ class _Collector:
         mentions = set()
         slots: dict[int, Slot] = {}
         in_contents = []
-        for element in elements(document):
+        for element in _in_written_order(document):
             draft = element.attributes.get(ATTRIBUTE)
             if isinstance(draft, CitationDraft | ListDraft | NotesDraft):
                 around = list(ancestors(element))
@@ -124,6 +124,28 @@ class _Collector:
         notes[ATTRIBUTE], added[ATTRIBUTE] = Slot("last-notes", self._page, self._note_lists), Slot("added", self._page)
         (last.parent if isinstance(last, nodes.footnote) else end).append(notes)
         end.append(added)
+
+
+def _in_written_order(document: nodes.document) -> list[nodes.Element]:
+    """The elements, with the citations in footnotes back where they were written: MyST moves footnotes to the end."""
+    found = list(elements(document))
+    drafts = ((element, element.attributes.get(ATTRIBUTE)) for element in found)
+    cited = {id(element): draft.request for element, draft in drafts if isinstance(draft, CitationDraft)}
+    places = [index for index, element in enumerate(found) if id(element) in cited]
+    ordered: list[nodes.Element] = []
+    for element in (found[index] for index in places):
+        request, position = cited[id(element)], len(ordered)
+        if any(isinstance(outer, nodes.footnote) for outer in ancestors(element)):
+            while position and _is_later(cited[id(ordered[position - 1])], request):
+                position -= 1
+        ordered.insert(position, element)
+    for index, element in zip(places, ordered, strict=True):
+        found[index] = element
+    return found
+
+
+def _is_later(citation: Citation, other: Citation) -> bool:
+    return citation.source == other.source and citation.line > other.line
 
 
 def _may_show_citation(reference: addnodes.pending_xref) -> bool:

@@ -72,7 +72,7 @@ def read_settings(config: Config, confdir: Path) -> tuple[Settings, list[Finding
     if own["style"] is None and config.bibtex_default_style is not None:
         stand_in = list_style_stand_in(settings.style, settings, "alpha")
         if stand_in:
-            settings = settings._replace(style=stand_in.name)
+            settings = stand_in.applied(settings)._replace(style=stand_in.name)
             notices.append(stand_in.finding(*_place_of("bibtex_default_style", confdir)))
     if config.bibtex_reference_style is not None:
         form, brackets, stand_in = reference_style_stand_in(str(config.bibtex_reference_style))

@@ -7,7 +7,8 @@ from .reporting import fail
 PEER = "sphinxcontrib.bibtex"
 _MESSAGE = (
     f"bibdocs.sphinx_ext replaces {PEER}, and the two cannot be loaded together: "
-    f"remove '{PEER}', or the extension that loads it, from `extensions` in conf.py"
+    f"remove '{PEER}', or the extension that loads it, from `extensions` in conf.py "
+    "(in Jupyter Book, move the bibtex_* keys under `sphinx: config:`)"
 )
 
 

@@ -1,10 +1,13 @@
 """Stand-ins for the Python styles that a site has written for pybtex and sphinxcontrib-bibtex.
 
-Neither package is imported here. If conf.py has registered a style with one of them, the class tells which of our
-styles is the nearest.
+Neither package is needed. If conf.py has registered a style with one of them, the class tells which of our styles is
+the nearest.
 """
 
 import sys
+from collections.abc import Mapping
+from importlib import import_module
+from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
 from bibdocs.findings import Finding, Severity, nearest
@@ -24,6 +27,7 @@ _REFERENCE_CLASSES: dict[ReferenceStyle, str] = {
     "super": "SuperReferenceStyle",
 }
 _BRACKETS: dict[str, Brackets] = {"(": "round", "[": "square", "": "none"}
+_SAMPLE_KEY = "some-key"
 _REPLACEMENTS = (
     "In its place, set bibdocs_style (any CSL style), bibdocs_brackets, bibdocs_max_names, bibdocs_given_names, "
     "bibdocs_name_order, bibdocs_links or bibdocs_key_as_label"
@@ -36,6 +40,12 @@ class StandIn(NamedTuple):
     name: str
     message: str
     severity: Severity = "warning"
+    changes: Mapping[str, Any] = MappingProxyType({})
+    """The settings that bring it nearer to the custom style. They hold for a whole site."""
+
+    def applied(self, settings: Settings) -> Settings:
+        """What the user has set stays."""
+        return settings._replace(**{name: getattr(settings, name) or value for name, value in self.changes.items()})
 
     def finding(self, file: str, line: int) -> Finding:
         return Finding(file, line, 0, self.severity, "migration", self.message)
@@ -47,8 +57,11 @@ def list_style_stand_in(name: str, settings: Settings, default: str) -> StandIn 
         return None
     custom = _registered("pybtex.plugin", "pybtex.style.formatting", name)
     if custom is not None:
-        used = _nearest_list_style(custom)
-        return StandIn(used, f"the custom pybtex style {name!r} is not run; {used!r} is used. {_REPLACEMENTS}")
+        used, changes = _nearest_list_style(custom)
+        changes |= _name_settings(custom)
+        nearer = "".join(f", bibdocs_{setting} = {value!r}" for setting, value in changes.items())
+        message = f"the custom pybtex style {name!r} is not run; the nearest is {used!r}{nearer}. {_REPLACEMENTS}"
+        return StandIn(used, message, changes=changes)
     if load_style(name, settings, None)[0] is not None:
         return None
     used = next((known for known in reversed(PEER_STYLES) if known in name.lower()), default)
@@ -83,14 +96,37 @@ def _registered(module: str, group: str, name: str) -> Any:
         return None
 
 
-def _nearest_list_style(custom: object) -> str:
-    def derives(part: str, module: str) -> bool:
-        return any(base.__module__ == module for base in type(getattr(custom, part, None)).__mro__)
+def _nearest_list_style(custom: Any) -> tuple[str, dict[str, Any]]:
+    label = _sample_label(custom)
+    if "Family" in label and "1999" in label:
+        return "author-year", {"brackets": "square"}
+    numbered = label.strip("[](). ") == "1"
+    changes = {"key_as_label": True} if label == _SAMPLE_KEY else {}
+    if _derives(custom, "sorting_style", "pybtex.style.sorting.none"):
+        return "unsrt" if numbered else "unsrtalpha", changes
+    return "plain" if numbered else "alpha", changes
 
-    numbered = derives("label_style", "pybtex.style.labels.number")
-    if derives("sorting_style", "pybtex.style.sorting.none"):
-        return "unsrt" if numbered else "unsrtalpha"
-    return "plain" if numbered else "alpha"
+
+def _sample_label(custom: Any) -> str:
+    """Labels come from a method of the user's, so only a trial tells their kind."""
+    try:
+        database = import_module("pybtex.database")
+        fields = {"title": "Title", "year": "1999"}
+        entry = database.Entry("article", fields, {"author": [database.Person("Family, Given")]})
+        entry.key = _SAMPLE_KEY
+        return str(next(iter(custom.format_labels([entry]))))
+    except Exception:  # The user's method may need fields that the sample lacks.
+        return ""
+
+
+def _name_settings(custom: object) -> dict[str, Any]:
+    initials = {"given_names": "initials"} if getattr(custom, "abbreviate_names", False) else {}
+    inverted = _derives(custom, "name_style", "pybtex.style.names.lastfirst")
+    return initials | ({"name_order": "family-first"} if inverted else {})
+
+
+def _derives(custom: object, part: str, module: str) -> bool:
+    return any(base.__module__ == module for base in type(getattr(custom, part, None)).__mro__)
 
 
 def _nearest_reference_style(custom: Any) -> _Likeness | None:

@@ -35,11 +35,11 @@ def resolve_site(app: Sphinx, env: BuildEnvironment) -> list[str]:
     try:
         settings, findings = read_settings(app.config, Path(app.confdir))
         peer_ids = read_peer_ids(app.config)
-        build = Build(settings, app.config.language)
         records = {name: domain.records[name] for name in _reading_order(env) if name in domain.records}
         pages = [_page(app, name, record) for name, record in records.items()]
         if from_peer:
-            pages = _with_stand_ins(pages, settings, str(app.config.bibtex_default_style), findings)
+            pages, settings = _with_stand_ins(pages, settings, str(app.config.bibtex_default_style), findings)
+        build = Build(settings, app.config.language)
         site = build.resolve(pages)
         findings += [finding for record in records.values() for finding in record.findings]
         verdict = build.judge(site, findings)
@@ -111,9 +111,13 @@ def _leave_out(slot: Slot, citations: list[Citation], lists: list[ListRequest]) 
         citations[slot.position] = Citation(cites, "hidden", left_out.line, left_out.source)
 
 
-def _with_stand_ins(pages: list[Page], settings: Settings, site_style: str, findings: list[Finding]) -> list[Page]:
+def _with_stand_ins(
+    pages: list[Page], settings: Settings, site_style: str, findings: list[Finding]
+) -> tuple[list[Page], Settings]:
     """Replaces the lists' custom pybtex styles. Each is reported once, where it is first used."""
     stand_ins: dict[str, StandIn | None] = {"": None}
+    # A list that `only` leaves out has no say.
+    styles = {request.style for page in pages for request in page.lists if request.filter != "False" or request.keys}
 
     def replaced(page: Page, request: ListRequest) -> ListRequest:
         if request.style not in stand_ins:
@@ -123,7 +127,9 @@ def _with_stand_ins(pages: list[Page], settings: Settings, site_style: str, find
         stand_in = stand_ins[request.style]
         return request._replace(style=stand_in.name) if stand_in else request
 
-    return [page._replace(lists=tuple(replaced(page, request) for request in page.lists)) for page in pages]
+    pages = [page._replace(lists=tuple(replaced(page, request) for request in page.lists)) for page in pages]
+    shared = stand_ins[styles.pop()] if len(styles) == 1 else None
+    return pages, shared.applied(settings) if shared else settings
 
 
 def _without_library(site: Site, records: Iterable[PageRecord]) -> Site:

@@ -85,6 +85,45 @@ def test_a_custom_pybtex_style_gives_one_warning_and_the_nearest_built_in(projec
     assert built.citations()[0] == citation
 
 
+def labels_from(expression):
+    lines = ("def __init__(self):", "super().__init__()", f"self.format_labels = lambda es: [{expression} for e in es]")
+    return "\n            ".join(lines)
+
+
+@pytest.mark.parametrize("as_default", [True, False])
+@pytest.mark.parametrize(
+    ("body", "citation", "entry"),
+    [
+        (labels_from("e.key"), "[zorn35]", "Max Zorn"),
+        (labels_from("'[1]'"), "[1]", "Max Zorn"),
+        (labels_from("str(e.persons['author'][0]) + e.fields['year']"), "[Zorn, 1935]", "Zorn, M."),
+        (labels_from("e.fields['absent']"), "[Zor35]", "Max Zorn"),
+        ("def __init__(self): super().__init__(abbreviate_names=True)", "[1]", "M. Zorn"),
+        ("default_name_style = 'lastfirst'", "[1]", "Zorn, Max"),
+    ],
+)
+def test_a_stand_in_has_the_custom_style_s_labels_and_names(project, as_default, body, citation, entry):
+    pytest.importorskip(PEER)
+    project.migrate(code=PYBTEX_STYLE.format(body), **({"bibtex_default_style": "mine"} if as_default else {}))
+    built = project.index(BODY + ("" if as_default else "   :style: mine")).build()
+    assert len(built.warnings) == 1
+    assert built.citations()[0] == citation
+    assert entry in built.texts("#ref-zorn35")[0]
+
+
+def test_a_stand_in_is_found_when_conf_py_has_imported_only_pybtex_s_styles(project):
+    pytest.importorskip(PEER)
+    built = project.migrate(bibtex_default_style="mine", code=PYBTEX_STYLE.format("pass")).index(BODY).run()
+    assert built.citations()[0] == "[1]"
+
+
+def test_one_list_s_custom_style_leaves_the_others_alone(project):
+    pytest.importorskip(PEER)
+    project.migrate(code=PYBTEX_STYLE.format(labels_from("e.key")))
+    built = project.index(BODY + "\n.. bibliography::\n   :style: mine").build()
+    assert built.citations()[0] == "[Zor35]"
+
+
 def test_custom_reference_styles_that_are_not_registered(project):
     project.migrate(bibtex_reference_style="author_year_round", bibtex_foot_reference_style="mine")
     built = project.index(BODY).build()

@@ -233,3 +233,10 @@ def test_a_translated_page_cites_what_its_translation_cites(project):
     built = project.index("See :cite:`doe20`.").build()
     assert built.citations() == ["Doe und Roe (2020)"]
     assert built.texts(".rubric") == ["Literatur"]
+
+
+def test_a_citation_in_a_myst_footnote_is_numbered_where_it_is_written(project):
+    text = "# T\n\nA[^n] {cite}`zorn35`\n\n[^n]: {cite}`doe20`\n\n{cite}`vries19`\n\n```{bibliography}\n```\n"
+    project.migrate(extensions=["myst_parser"], bibtex_default_style="unsrt").write({"index.md": text})
+    built = project.build()
+    assert (built.citations(), built.warnings) == (["[1]", "[3]", "[2]"], [])
