@@ -10,7 +10,6 @@ from pathlib import Path
 
 def bibdocs_parse(path: Path) -> Callable[[], object]:
     from bibdocs.library.library import Library
-
     from bibdocs.library.records import read_records
     from bibdocs.syntax.decoding import decode
 

@@ -87,7 +87,11 @@ class Build:
         """What each page shows. With `fold_case`, a cited key matches in any letter case."""
         locale = self.settings.locale or self._language
         with _collector_paused():
-            return resolve_site(self.library, pages, self.settings, self.style, locale=locale, fold_case=fold_case)
+            site = resolve_site(self.library, pages, self.settings, self.style, locale=locale, fold_case=fold_case)
+            # The host goes on to write pages, and can use the memory.
+            for processor, _ in self._styles.values():
+                processor.forget()
+            return site
 
     def judge(self, site: Site, other: Sequence[Finding] = ()) -> Verdict:
         """What the host prints, and whether the build fails. `other` are the host's own findings."""

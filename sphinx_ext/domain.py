@@ -77,7 +77,7 @@ class CiteDomain(Domain):
         site = self.resolution.site
         home = site.homes[target]
         if not node.get("refexplicit"):
-            contnode = nodes.inline("", write_text(site.mention(target)))
+            contnode = nodes.inline("", write_text(site.mentions.get(target, (target,))))
         reference = self.resolution.links.reference(env.docname or fromdocname, home.page, home.anchor)
         if self.resolution.previews:
             reference["reftitle"] = write_text(home.reference)

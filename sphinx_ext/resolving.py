@@ -3,7 +3,7 @@
 This runs in every build, so findings are repeated, and the gate holds, when nothing has changed.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 from sphinx.application import Sphinx
@@ -50,7 +50,6 @@ def resolve_site(app: Sphinx, env: BuildEnvironment) -> list[str]:
     report(app, verdict, settings.fail_on)
 
     links = Links(app.builder)
-    site = _without_library(site, records.values())
     if links.single_page:
         site = with_distinct_anchors(site)
     copies = update_headings(env, records, site, links)
@@ -92,7 +91,8 @@ def _page(app: Sphinx, name: str, record: PageRecord) -> Page:
     for slot, conditions in record.conditions.items():
         if not all(_holds(app, condition) for condition in conditions):
             _leave_out(slot, citations, lists)
-    return Page(name, plain_title(app.env, name), str(app.env.doc2path(name)), tuple(citations), tuple(lists))
+    source = str(app.env.doc2path(name))
+    return Page(name, plain_title(app.env, name), source, tuple(citations), tuple(lists), record.mentions)
 
 
 def _holds(app: Sphinx, condition: str) -> bool:
@@ -132,18 +132,11 @@ def _with_stand_ins(
     return pages, shared.applied(settings) if shared else settings
 
 
-def _without_library(site: Site, records: Iterable[PageRecord]) -> Site:
-    """The core's `mention` would keep the whole library alive, for the garbage collector to scan again and again."""
-    keys = {key for record in records for key in record.mentions if key in site.homes}
-    mentions = {key: site.mention(key) for key in keys}
-    return site._replace(mention=lambda key: mentions.get(key, (key,)))
-
-
 def _shown(site: Site, name: str, record: PageRecord, copies: Copies) -> object:
     """All that decides what a page shows."""
     return (
         site.pages[name],
         [(draft.enumtype, draft.start) for draft in record.lists],
-        [(site.homes[key], site.mention(key)) for key in record.mentions if key in site.homes],
+        [(site.homes[key], site.mentions[key]) for key in record.mentions if key in site.homes],
         [copies.labels.get(target.lower()) for target in record.mentions],
     )

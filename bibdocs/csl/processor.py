@@ -107,6 +107,10 @@ class Processor:
         roster = Roster(works, numbers, label_prefix, self._citation, self._has_conditions)
         return Bibliography(roster, self._entries, self._years, self._writer)
 
+    def forget(self) -> None:
+        """Drops what has been worked out for each item, which only speeds up further lists of the same items."""
+        self._works.clear()
+
     def _work(self, item: Item) -> PreparedWork:
         work = self._works.get(item.id)
         if work is None or (work.given is not item and work.given != item):

@@ -87,3 +87,5 @@ class Page(NamedTuple):
     """The file that findings name."""
     citations: tuple[Citation, ...] = ()
     lists: tuple[ListRequest, ...] = ()
+    mentions: tuple[str, ...] = ()
+    """The targets of cross-references that may be keys. They do not count as citations."""

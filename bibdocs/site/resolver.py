@@ -71,6 +71,7 @@ class _Resolver:
         placed = {page.name: self._place(page, added[page.name]) for page in self._pages.values()}
         homes = _holders([listing for listing in added.values() if listing]) | self._homes
         cited = self._cited.keys
+        mentioned = dict.fromkeys(name for page in self._pages.values() for name in page.mentions)
         return Site(
             placed,
             {name: self._target(listing, name) for name, listing in homes.items()},
@@ -78,7 +79,7 @@ class _Resolver:
             cited | {key for key, _ in self._items},
             tuple(dict.fromkeys(self._findings)),
             words_for(self._locale),
-            lambda name: self._mention(name, homes[name]),
+            {name: self._mention(name, homes[name]) for name in mentioned if name in homes},
         )
 
     def _mention(self, name: str, listing: Listing) -> RichText:

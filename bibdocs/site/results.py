@@ -1,6 +1,5 @@
 """What an adapter places in its pages. Equal results mean equal pages."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from bibdocs.findings import Finding
@@ -121,5 +120,5 @@ class Site(NamedTuple):
     """The keys of the entries that are cited or listed."""
     findings: tuple[Finding, ...]
     words: Words
-    mention: Callable[[str], RichText]
-    """The citation of a key in `homes`, for a cross-reference that does not count as citing it."""
+    mentions: dict[str, RichText]
+    """The citation of each key in `homes` that a page mentions."""

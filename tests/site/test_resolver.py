@@ -149,8 +149,8 @@ def test_the_site_language_reaches_terms_and_words():
 
 
 def test_a_mention_does_not_count_as_a_citation():
-    site = resolve(page("a", ListRequest(keys=("doe",))))
-    assert write_text(site.mention("doe")) == "(Doe & Roe, 2020)"
+    site = resolve(page("a", ListRequest(keys=("doe",)))._replace(mentions=("doe", "vries")))
+    assert {key: write_text(text) for key, text in site.mentions.items()} == {"doe": "(Doe & Roe, 2020)"}
     assert (site.cited, site.used) == (set(), {"doe"})
 
 
