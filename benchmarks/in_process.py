@@ -27,6 +27,25 @@ def bibtexparser_parse(path: Path) -> Callable[[], object]:
     return lambda: parse_file(str(path))
 
 
+def citeproc_py(path: Path) -> Callable[[], object]:
+    """A citation of each item of a CSL-JSON file, and the bibliography, in the style beside it."""
+    citeproc, source = import_module("citeproc"), import_module("citeproc.source.json").CiteProcJSON
+    items = json.loads(path.read_text())
+
+    def run() -> None:
+        style = citeproc.CitationStylesStyle(str(path.with_name("style.csl")), validate=False)
+        bibliography = citeproc.CitationStylesBibliography(style, source(items), citeproc.formatter.html)
+        citations = [citeproc.Citation([citeproc.CitationItem(item["id"])]) for item in items]
+        for citation in citations:
+            bibliography.register(citation)
+        bibliography.sort()
+        for citation in citations:
+            str(bibliography.cite(citation, print))
+        list(map(str, bibliography.bibliography()))
+
+    return run
+
+
 def bibdocs_site(path: Path) -> Callable[[], object]:
     """All that the core does for a host: read, resolve, judge and write. The file holds the style and the pages."""
     from bibdocs.build import Build
