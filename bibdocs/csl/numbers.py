@@ -107,6 +107,9 @@ class Numbers:
 
     def _range(self, found: re.Match[str], noun: str) -> str:
         first, last = found.groups()
+        if noun == "volume" and first[0].isalpha() and last[0].isdigit():
+            # "s2-42" is volume 42 of a second series.
+            return found[0]
         style = (self._range_format, self._page_delimiter) if noun == "page" else ("", "–")
         if formatted := format_range(first, last, *style):
             return formatted

@@ -37,3 +37,8 @@ def test_page_ranges(range_format, pages, expected):
 
 def test_a_report_number_is_not_a_range():
     assert render('<number variable="number"/>', item(number="2020-12")) == "2020-12"
+
+
+@pytest.mark.parametrize(("volume", "expected"), [("s2-42", "s2-42"), ("2-4", "2–4"), ("A2-A4", "A2–A4")])
+def test_a_volume_of_a_series_is_not_a_range(volume, expected):
+    assert render('<text variable="volume"/>', item(volume=volume)) == expected

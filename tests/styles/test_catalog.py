@@ -54,6 +54,7 @@ def test_a_mistyped_name_gets_suggestions(name, meant, tmp_path):
 
 def test_a_missing_extra_is_named(no_extra, tmp_path):
     assert "bibdocs[styles]" in refusal("apa", tmp_path).message
+    assert "did you mean" not in refusal("apa", tmp_path).message
     (tmp_path / "mine.csl").write_text(dependent("apa"))
     assert "bibdocs[styles]" in refusal("mine.csl", tmp_path).message
     assert processor_for("alpha").style.name == "alpha"
