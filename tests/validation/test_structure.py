@@ -25,22 +25,46 @@ def test_a_missing_field_names_its_alias_and_its_misspelling():
     assert unknown.message.endswith("did you mean 'journal'?")
 
 
-def test_the_default_model_is_the_reference_model(shared):
-    text = (shared / "reference" / "data-model.md").read_text(encoding="utf-8")
-    types = re.findall(r"^- (\w+)\n  - Required: (.*)\n  - Recommended: (.*)", text, re.MULTILINE)
-    assert len(types) == 30
-    for kind, required, recommended in types:
-        choices = []
-        for quantifier, listed in re.findall(r"(AllOf|AnyOf)\((.*?)\)", required):
-            names = listed.split(", ")
-            choices += [names] if quantifier == "AnyOf" else [[name] for name in names]
-        assert [finding.field for finding in faults(entry(kind, base={}))] == [names[0] for names in choices], kind
-        for pick in (0, -1):
-            findings = check(with_fields(kind, [names[pick] for names in choices]))
-            assert not [finding for finding in findings if finding.severity == "error"], kind
-            advice = "".join(finding.message for finding in findings if finding.rule == "missing-recommended")
-            listed = re.sub(r" \(or \w+\)", "", advice.partition("recommended field")[2].lstrip("s "))
-            assert (listed.replace(" and ", ", ") or "(none)") == recommended, kind
+# Types, their required fields (any one of those joined by a bar), and their recommended ones.
+DEFAULT_MODEL = [
+    ("article", "author title journaltitle year|date", "volume number pages doi url urldate"),
+    ("book", "author|editor title year|date", "edition location isbn doi url"),
+    ("mvbook", "title year|date", "edition location isbn doi url"),
+    ("inbook bookinbook incollection", "author|editor title booktitle year|date", "pages publisher doi url"),
+    ("suppbook", "title year|date", "publisher doi url"),
+    ("booklet", "title", "author date url"),
+    ("collection mvcollection suppcollection reference mvreference", "title year|date", "editor publisher doi url"),
+    ("dataset", "title year|date", "version doi url urldate"),
+    ("manual", "title", "author version url"),
+    ("misc", "", "author date url"),
+    ("online", "title url", "urldate author date"),
+    ("patent", "author title number year|date", "holder type location url urldate version"),
+    ("periodical suppperiodical", "title year|date", "volume number doi url"),
+    ("proceedings", "title year|date", "editor publisher series volume number doi url"),
+    ("mvproceedings", "title year|date", "editor publisher series doi url"),
+    ("inproceedings", "author title booktitle year|date", "pages publisher series volume number doi url"),
+    ("inreference", "author title booktitle year|date", "pages publisher doi url"),
+    ("report", "author title institution year|date", "type number doi url"),
+    ("set", "title", "date"),
+    ("software", "title", "version url urldate publisher doi"),
+    ("thesis", "author title institution year|date", "type url doi"),
+    ("unpublished", "author title note year|date", "url urldate"),
+    ("xdata", "", ""),
+]
+
+
+@pytest.mark.parametrize(
+    ("kind", "required", "recommended"), [(kind, *lists) for kinds, *lists in DEFAULT_MODEL for kind in kinds.split()]
+)
+def test_the_default_model(kind, required, recommended):
+    choices = [choice.split("|") for choice in required.split()]
+    assert [finding.field for finding in faults(entry(kind, base={}))] == [names[0] for names in choices]
+    for pick in (0, -1):
+        findings = check(with_fields(kind, [names[pick] for names in choices]))
+        assert not [finding for finding in findings if finding.severity == "error"]
+        advice = "".join(finding.message for finding in findings if finding.rule == "missing-recommended")
+        listed = re.sub(r" \(or \w+\)|,| and\b", "", advice.partition("recommended field")[2].lstrip("s "))
+        assert listed == recommended
 
 
 @pytest.mark.parametrize(
