@@ -95,7 +95,8 @@ def _independent(style: Style) -> Style:
 def _unknown(name: str, root: Path) -> str:
     if os.path.isfile(root / f"{name}.csl"):
         return f"unknown style '{name}'; for the file, write '{name}.csl'"
-    guesses = list(dict.fromkeys([*nearest(repository.spelling(name), BUILTIN, cutoff=0.8), *repository.near_names(name)]))[:3]
+    built_in = nearest(repository.spelling(name), BUILTIN, cutoff=0.8)
+    guesses = list(dict.fromkeys([*built_in, *repository.near_names(name)]))[:3]
     hint = f"did you mean {' or '.join(map(repr, guesses))}? " if guesses else ""
     if repository.folder():
         rest = "`bibdocs styles WORD` searches the others"
