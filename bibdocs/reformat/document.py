@@ -7,19 +7,18 @@ from bibdocs.library.records import Reading, read_records
 from bibdocs.reformat.fixing import REPAIRED_FIELDS, fix_entry
 from bibdocs.reformat.layout import lay_out
 from bibdocs.reformat.pieces import cut_into_pieces, join_pieces
+from bibdocs.reformat.repairs import type_repair
 from bibdocs.reformat.sorting import sort_pieces
 from bibdocs.syntax.parser import parse
 from bibdocs.syntax.source import LINE_END, Source
-from bibdocs.syntax.tree import Block
+from bibdocs.syntax.tree import Block, Tree
 
 
 def format_document(source: Source, dialect: str, fix: bool, sort: bool) -> tuple[str | None, list[Finding]]:
     tree = parse(source, dialect)
     before = read_records([source], dialect)
     findings = tree.findings + [finding for finding in before.findings if finding.rule == "limit"]
-    # What BibTeX overlooks on a file's last line it would read once that line is broken up.
-    overlooked = dialect == "bibtex" and tree.blocks and tree.blocks[-1].findings
-    if overlooked or any(finding.severity == "error" for finding in findings):
+    if _overlooks_last_line(tree, dialect) or any(finding.severity == "error" for finding in findings):
         return None, list(dict.fromkeys(findings))
     own_macros = {field.name.lower() for block in tree.blocks if block.kind == "string" for field in block.fields}
 
@@ -31,10 +30,17 @@ def format_document(source: Source, dialect: str, fix: bool, sort: bool) -> tupl
 
     pieces = cut_into_pieces(tree, write)
     text = join_pieces(sort_pieces(pieces, before.records) if sort else pieces).replace("\n", _line_end(source.text))
-    if _meaning(read_records([Source(source.name, text)], dialect), fix) != _meaning(before, fix):
+    result = Source(source.name, text)
+    same_blocks = _outline(parse(result, dialect), dialect) == _outline(tree, dialect)
+    if not same_blocks or _meaning(read_records([result], dialect), fix) != _meaning(before, fix):
         message = "formatting would change what is read from this file; look for stray braces or '@' between entries"
         return None, [*findings, Finding(source.name, 0, 0, "error", "syntax", message)]
     return text, [finding for finding in findings if not (fix and finding.fixable)]
+
+
+def _overlooks_last_line(tree: Tree, dialect: str) -> bool:
+    """What BibTeX overlooks on a file's last line it would read once that line is broken up."""
+    return dialect == "bibtex" and bool(tree.blocks and tree.blocks[-1].findings)
 
 
 def _line_end(text: str) -> str:
@@ -42,6 +48,12 @@ def _line_end(text: str) -> str:
     if "\r" not in text:
         return "\n"
     return Counter[str](LINE_END.findall(text)).most_common(1)[0][0]
+
+
+def _outline(tree: Tree, dialect: str) -> object:
+    """Which blocks there are. A stray `@` that comes to stand before other text can start a new one, or join one."""
+    types = (block.type.lower() for block in tree.blocks if block.kind != "text")
+    return Counter(type_repair(name) or name for name in types), _overlooks_last_line(tree, dialect)
 
 
 def _meaning(reading: Reading, fix: bool) -> object:

@@ -92,6 +92,22 @@ def test_a_layout_that_would_hide_an_entry_is_refused():
     assert formatted(text, sort=True) is None
 
 
+@pytest.mark.parametrize("start", ["string{m={}}", "preamble{}", "comment{x}"])
+def test_an_order_in_which_a_stray_at_sign_starts_a_block_is_refused(start):
+    text = start + "@misc{b,}@misc{a,} @"
+    assert formatted(text) is not None
+    assert formatted(text, sort=True) is None
+
+
+def test_an_order_in_which_a_stray_at_sign_joins_an_entry_is_refused():
+    assert formatted("@misc{b,}@misc{a,}", dialect="biber", sort=True) is not None
+    assert formatted("@misc{b,}@misc{a,}@", dialect="biber", sort=True) is None
+
+
+def test_a_layout_that_makes_a_last_line_for_bibtex_to_overlook_is_refused():
+    assert formatted("%@misc{a,} @string{m={x}}\n\n", dialect="bibtex") is None
+
+
 @pytest.mark.parametrize(
     ("field", "value", "repaired"),
     [
