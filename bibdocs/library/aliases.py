@@ -56,3 +56,9 @@ def normalize_fields(written: dict[str, str]) -> dict[str, str]:
 
 def _has(written: dict[str, str], *names: str) -> bool:
     return any(written[name].strip("{} ") for name in names if name in written)
+
+
+def usual_type(entry_type: str) -> str:
+    """The type's usual name, in lower case. BibTeX's own types (phdthesis, techreport) stay: its styles need them."""
+    name = entry_type.lower()
+    return TYPE_SPELLINGS.get(name, name)

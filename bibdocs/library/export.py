@@ -1,6 +1,6 @@
 """One entry as BibTeX that a reader can paste into their own file."""
 
-from bibdocs.library.aliases import TYPE_SPELLINGS
+from bibdocs.library.aliases import usual_type
 from bibdocs.library.dates import DATE_FIELDS
 from bibdocs.library.entry import TEXT_FIELDS, Entry
 from bibdocs.library.macros import MONTH_MACROS
@@ -28,7 +28,7 @@ def entry_bibtex(entry: Entry) -> str:
 
 
 def _bibtex(entry: Entry) -> str:
-    lines = [f"@{TYPE_SPELLINGS.get(entry.record.type, entry.record.type)}{{{entry.key},"]
+    lines = [f"@{usual_type(entry.record.type)}{{{entry.key},"]
     for field, value in entry.fields.items():
         name = entry.written_name(field)
         if field in _PUBLIC_FIELDS and (field in entry.inherited or entry.record.fields.get(name)):

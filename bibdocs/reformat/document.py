@@ -3,11 +3,11 @@
 from collections import Counter
 
 from bibdocs.findings import Finding
+from bibdocs.library.aliases import usual_type
 from bibdocs.library.records import Reading, read_records
 from bibdocs.reformat.fixing import REPAIRED_FIELDS, fix_entry
 from bibdocs.reformat.layout import lay_out
 from bibdocs.reformat.pieces import cut_into_pieces, join_pieces
-from bibdocs.reformat.repairs import type_repair
 from bibdocs.reformat.sorting import sort_pieces
 from bibdocs.syntax.parser import parse
 from bibdocs.syntax.source import LINE_END, Source
@@ -31,8 +31,10 @@ def format_document(source: Source, dialect: str, fix: bool, sort: bool) -> tupl
     pieces = cut_into_pieces(tree, write)
     text = join_pieces(sort_pieces(pieces, before.records) if sort else pieces).replace("\n", _line_end(source.text))
     result = Source(source.name, text)
-    same_blocks = _outline(parse(result, dialect), dialect) == _outline(tree, dialect)
-    if not same_blocks or _meaning(read_records([result], dialect), fix) != _meaning(before, fix):
+    if text != source.text and (
+        _outline(parse(result, dialect), dialect) != _outline(tree, dialect)
+        or _meaning(read_records([result], dialect), fix) != _meaning(before, fix)
+    ):
         message = "formatting would change what is read from this file; look for stray braces or '@' between entries"
         return None, [*findings, Finding(source.name, 0, 0, "error", "syntax", message)]
     return text, [finding for finding in findings if not (fix and finding.fixable)]
@@ -52,8 +54,8 @@ def _line_end(text: str) -> str:
 
 def _outline(tree: Tree, dialect: str) -> object:
     """Which blocks there are. A stray `@` that comes to stand before other text can start a new one, or join one."""
-    types = (block.type.lower() for block in tree.blocks if block.kind != "text")
-    return Counter(type_repair(name) or name for name in types), _overlooks_last_line(tree, dialect)
+    types = Counter(usual_type(block.type) for block in tree.blocks if block.kind != "text")
+    return types, _overlooks_last_line(tree, dialect)
 
 
 def _meaning(reading: Reading, fix: bool) -> object:

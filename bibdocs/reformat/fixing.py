@@ -2,7 +2,8 @@
 
 from collections.abc import Container
 
-from bibdocs.reformat.repairs import type_repair, value_repair
+from bibdocs.library.aliases import usual_type
+from bibdocs.reformat.repairs import value_repair
 from bibdocs.syntax.tree import Block, Field, Part, collapse
 
 REPAIRED_FIELDS = ("doi", "pages", "month", "number")
@@ -10,7 +11,7 @@ REPAIRED_FIELDS = ("doi", "pages", "month", "number")
 
 def fix_entry(block: Block, own_macros: Container[str]) -> Block:
     """`own_macros` are those that the file defines, in lower case: a repair neither replaces nor introduces one."""
-    entry_type = type_repair(block.type) or block.type.lower()
+    entry_type = usual_type(block.type)
     values = {field.name.lower(): _literal(field) or "" for field in reversed(block.fields)}
     fields = [_fix_field(entry_type, field, values, own_macros) for field in block.fields]
     if "number" not in values and (number := value_repair(entry_type, "number", "", values)):

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 
-from bibdocs.library.aliases import TYPE_SPELLINGS
 from bibdocs.library.macros import month_macro
 
 _DOI = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi: ?)++(10\.\d{4,9}/[^\s{}]+)", re.IGNORECASE)
@@ -11,11 +10,6 @@ _PAGE = r"[A-Za-z]{0,2}\d+|[ivxlc]+|[IVXLC]+"
 _PAGE_RANGE = re.compile(rf"({_PAGE}) ?(?:-{{1,3}}|[‐‑‒–—−]) ?({_PAGE})")
 _PAGE_LIST = re.compile(r"( ?[,;] ?)")
 _PATENT_NUMBER = re.compile(r"(?!.*10\.\d+/)[A-Za-z /.-]*+\d[\w ,/.-]*+")
-
-
-def type_repair(entry_type: str) -> str | None:
-    """The usual name for an alias. BibTeX's own types (phdthesis, techreport) stay: its styles know no others."""
-    return TYPE_SPELLINGS.get(entry_type.lower())
 
 
 def value_repair(entry_type: str, field: str, value: str, fields: Mapping[str, str]) -> str | None:

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from bibdocs.findings import Finding, Severity
-from bibdocs.library.aliases import FIELD_ALIASES, TYPE_ALIASES, TYPE_SPELLINGS
+from bibdocs.library.aliases import FIELD_ALIASES, TYPE_ALIASES, usual_type
 from bibdocs.library.entry import Entry
 from bibdocs.library.library import Library
 
@@ -212,7 +212,7 @@ def _demands(entry: Entry, model: Model) -> Demands | None:
     written = entry.record.type
     if not model.aliases:
         return model.demands(written)
-    return model.demands(*dict.fromkeys([entry.type, TYPE_SPELLINGS.get(written, written), written]))
+    return model.demands(*dict.fromkeys([entry.type, usual_type(written), written]))
 
 
 def _unmet(choices: Collection[Choice], fields: Collection[str], model: Model) -> list[Choice]:
